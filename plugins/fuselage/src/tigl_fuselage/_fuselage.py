@@ -1,0 +1,89 @@
+"""The fuselage as a part."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.spatial.transform import Rotation
+
+from tigl_core import Part, Shape, part_property
+from tigl_core.cpacs import read_profile, read_stations
+from tigl_core.geometry import Array, GeometryError, as_numbers, as_points, nearest
+
+from ._loft import FuselageLoft, build_fuselage
+from ._segment import FuselageSegment
+
+
+@dataclass(frozen=True, eq=False)
+class FuselageLocation:
+    """Where points lie on a fuselage's skin. It unpacks as ``segment, eta, zeta``.
+
+    Attributes:
+        segment: uIDs.
+        eta, zeta: as `FuselageSegment.point` takes them.
+        distance: from each point to that place.
+    """
+
+    segment: Array
+    eta: Array
+    zeta: Array
+    distance: Array
+
+    def __iter__(self) -> Iterator[Array]:
+        return iter((self.segment, self.eta, self.zeta))
+
+
+class Fuselage(Part):
+    """A fuselage, or any other body lofted like one. Its measures are of the defined side."""
+
+    @part_property
+    def loft(self) -> FuselageLoft:
+        """The surface behind the shape."""
+        return build_fuselage(read_stations(self.node, "profileUID", read_profile))
+
+    def build(self) -> Shape:
+        return self.loft.shape
+
+    @part_property
+    def segments(self) -> tuple[FuselageSegment, ...]:
+        """In the order of their chain."""
+        by_uid = {part.uid: part for part in self.parts if isinstance(part, FuselageSegment)}
+        return tuple(by_uid[uid] for uid in self.loft.definition.segment_uids)
+
+    @property
+    def skin_area(self) -> float:
+        """Without the caps, and without the strip that closes an open profile."""
+        return self.loft.surface.area
+
+    @property
+    def center_line_length(self) -> float:
+        """Of the polyline through the centres of the sections."""
+        centres = [curve.centroid for curve in self.loft.sections]
+        return float(np.linalg.norm(np.diff(centres, axis=0), axis=1).sum())
+
+    def lowest_point(self, angle: float = 0.0, origin: ArrayLike = (0, 0, 0), axis: ArrayLike = (0, 1, 0)) -> Array:
+        """The lowest point of the body after turning it by `angle` degrees about an axis: where it meets the ground."""
+        pivot, direction = as_points(origin, "the origin"), as_points(axis, "the axis")
+        if not direction.any():
+            raise GeometryError("the axis must not be zero")
+        turn = Rotation.from_rotvec(direction / np.linalg.norm(direction) * as_numbers(angle=angle)[0], degrees=True)
+        return pivot + turn.apply(self.shape.farthest(turn.inv().apply([0, 0, -1])) - pivot)
+
+    def locate(self, points: ArrayLike, *, within: float | None = None) -> FuselageLocation:
+        """The nearest place on the skin for each of the points ``(..., 3)``. One beyond `within` is an error."""
+        with self.errors():
+            found, breaks = nearest([self.loft.surface], points), self.loft.parameters
+            if within is not None and (found.distance > within).any():
+                raise GeometryError(f"a point lies {found.distance.max():.6g} from the skin, more than {within:g}")
+        k = np.clip(np.searchsorted(breaks, found.v) - 1, 0, len(breaks) - 2)
+        eta = (found.v - breaks[k]) / (breaks[k + 1] - breaks[k])
+        return FuselageLocation(np.array(self.loft.definition.segment_uids)[k], eta, found.u, found.distance)
+
+    def measures(self) -> Mapping[str, float]:
+        length, width, height = np.ptp(self.shape.bounds, axis=0).tolist()
+        return {"length": length, "width": width, "height": height, "skin_area": self.skin_area}
+
+    def coordinates(self, points: Array) -> Mapping[str, Array]:
+        found = self.locate(points)
+        return {"segment": found.segment, "eta": found.eta, "xsi": found.zeta}

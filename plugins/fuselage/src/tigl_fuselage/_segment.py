@@ -1,0 +1,123 @@
+"""One segment of a fuselage."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Literal, cast
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tigl_core import Part, Shape, part_property
+from tigl_core.geometry import Array, Curve, GeometryError, Surface, as_coordinates, as_numbers, as_points, cap
+
+if TYPE_CHECKING:
+    from ._fuselage import Fuselage
+
+
+class FuselageSegment(Part):
+    """The fuselage between two sections. eta runs along it, zeta round it; both are surface parameters in [0, 1].
+
+    Coordinates broadcast, and points are global and on the defined side.
+    """
+
+    @property
+    def fuselage(self) -> Fuselage:
+        return cast("Fuselage", self.owner)
+
+    @part_property
+    def index(self) -> int:
+        """The place in the fuselage's chain of segments, from 0."""
+        return self.fuselage.segments.index(self)
+
+    def build(self) -> Shape:
+        return self.fuselage.loft.solid(self.uid, self.index, self.index + 1)
+
+    @part_property
+    def surface(self) -> Surface:
+        """The skin, with u = zeta and v = eta."""
+        return self.fuselage.loft.skin_between(self.index, self.index + 1)
+
+    @property
+    def skin_area(self) -> float:
+        return self.surface.area
+
+    def point(self, eta: ArrayLike, zeta: ArrayLike) -> Array:
+        eta, zeta = as_coordinates(eta=eta, zeta=zeta)
+        return self.surface(zeta, eta)
+
+    def profile_point(self, eta: ArrayLike, zeta: ArrayLike) -> Array:
+        """The points of both sections at zeta, blended linearly by eta. They need not lie on the skin."""
+        eta, zeta = as_coordinates(eta=eta, zeta=zeta)
+        start, end = (curve(zeta) for curve in self.fuselage.loft.sections[self.index : self.index + 2])
+        return start + eta[..., None] * (end - start)
+
+    def ring(self, eta: float) -> Curve:
+        """The curve of constant eta. Between sections it need not be flat."""
+        (checked,) = as_coordinates(eta=eta)
+        if checked.ndim:
+            raise GeometryError("a ring takes one eta, not an array")
+        return self.surface.along_u(float(checked))
+
+    def _per_ring(self, eta: ArrayLike, measure: str, tail: tuple[int, ...] = ()) -> Array:
+        (etas,) = as_coordinates(eta=eta)
+        return np.reshape([getattr(self.ring(each), measure) for each in etas.flat], etas.shape + tail)[()]
+
+    def circumference(self, eta: ArrayLike) -> Array:
+        """The length of the ring, without the line that closes an open profile."""
+        return self._per_ring(eta, "length")
+
+    def section_center(self, eta: ArrayLike) -> Array:
+        """The centroid of the ring as a wire."""
+        return self._per_ring(eta, "centroid", (3,))
+
+    def section_area(self, eta: ArrayLike) -> Array:
+        """The area inside the ring; for one that is not flat, that of the cone from it to its centre."""
+
+        def area(ring: Curve) -> float:
+            loop = [ring] if ring.is_closed else [ring, Curve.line(ring.points[-1], ring.points[0])]
+            return sum((face.area for face in cap("section", loop)), 0.0)
+
+        (etas,) = as_coordinates(eta=eta)
+        return np.reshape([area(self.ring(each)) for each in etas.flat], etas.shape)[()]
+
+    def point_at_angle(self, eta: ArrayLike, angle: ArrayLike, center: ArrayLike | None = None) -> Array:
+        """Where the ring lies at an angle about x, in degrees: 0 is the top and 90 the -y side.
+
+        The angle is seen from `center`, a pair (y, z), or else from the section's centre. Of several such
+        points the outermost is taken.
+        """
+        etas, angles = as_numbers(eta=eta, angle=angle)
+        found = np.empty((*etas.shape, 3))
+        for value in np.unique(etas):
+            ring = self.ring(value)
+            origin = ring.centroid if center is None else np.array([0, *as_points(center, "the center", 2)])
+            found[etas == value] = [self._at_angle(ring, origin, each) for each in angles[etas == value]]
+        return found
+
+    def _at_angle(self, ring: Curve, origin: Array, angle: float) -> Array:
+        sin, cos = np.sin(np.radians(angle)), np.cos(np.radians(angle))
+        hits = ring(ring.crossings(origin, (0, cos, sin)))
+        reach = (hits - origin) @ (0, -sin, cos)
+        if not (reach >= -1e-12 * np.abs(ring.points).max()).any():
+            raise self.node.error(
+                f"the ring has no point at {angle:g} degrees from y = {origin[1]:g}, z = {origin[2]:g}"
+            )
+        return hits[reach.argmax()]
+
+    def points_on_plane(self, eta: float, origin: ArrayLike, normal: ArrayLike) -> Array:
+        """The points ``(n, 3)`` where the ring meets a plane, by rising zeta; none if it misses."""
+        ring = self.ring(eta)
+        zeta = ring.crossings(origin, normal)
+        return ring(zeta[zeta < 1] if ring.is_closed else zeta)
+
+    def neighbours(self, end: Literal["start", "end"]) -> tuple[FuselageSegment, ...]:
+        """The other segments that have an end in the same section as this end."""
+        if end not in ("start", "end"):
+            raise GeometryError(f'the end must be "start" or "end", not {end!r}')
+        found = self.fuselage.loft.definition.neighbours(self.index, self.index + (end == "end"))
+        return tuple(self.fuselage.segments[k] for k in found)
+
+    def coordinates(self, points: Array) -> Mapping[str, Array]:
+        zeta, eta = self.surface.project(points)
+        return {"segment": np.full(len(points), self.uid), "eta": eta, "xsi": zeta}

@@ -1,0 +1,125 @@
+"""A run of wing segments with one eta over all of them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, cast
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tigl_core import Part, Shape, part_property
+from tigl_core.cpacs import each
+from tigl_core.geometry import Array, as_coordinates, as_points, nearest
+
+from ._chords import ChordPlane
+from ._locations import ChordLocation
+
+if TYPE_CHECKING:
+    from ._segment import WingSegment
+    from ._wing import Wing
+
+
+class ComponentSegment(Part):
+    """eta is the share of the mid-chord line's length from ``fromElementUID``; xsi is a fraction of the chord."""
+
+    @property
+    def wing(self) -> Wing:
+        return cast("Wing", self.owner)
+
+    @part_property
+    def _ends(self) -> tuple[int, ...]:
+        """The stations at eta = 0 and 1."""
+
+        def elements() -> list[str]:
+            return [station.element_uid for station in self.wing.loft.definition.stations]
+
+        paths = "fromElementUID", "toElementUID"
+        nodes = each(lambda path: self.node.reference(path, ("element",), within=self.wing.node), paths)
+        for path, node in zip(paths, nodes, strict=True):
+            if node.uid not in elements():
+                raise self.node.require(path).error(f'{path} "{node.uid}" names an element that no segment uses')
+        if nodes[0] == nodes[1]:
+            raise self.node.error(f'it starts and ends at the same element, "{nodes[0].uid}"')
+        return tuple(elements().index(str(node.uid)) for node in nodes)
+
+    @property
+    def _run(self) -> range:
+        return range(min(self._ends), max(self._ends))
+
+    def _outward(self, eta: Array) -> Array:
+        """eta counted along the wing's chain of segments, or the reverse; they differ if the tip is given first."""
+        return eta if self._ends[0] < self._ends[1] else 1 - eta
+
+    @property
+    def segments(self) -> tuple[WingSegment, ...]:
+        """In the order of the wing."""
+        return self.wing.segments[self._run.start : self._run.stop]
+
+    @part_property
+    def _breaks(self) -> Array:
+        loft = self.wing.loft
+        middles = (loft.leading_edges + loft.trailing_edges)[self._run.start : self._run.stop + 1] / 2
+        lengths = np.cumsum([0, *np.linalg.norm(np.diff(middles, axis=0), axis=1)])
+        if not lengths[-1]:
+            raise self.node.error("it has no length: its mid-chord points coincide")
+        return lengths / lengths[-1]
+
+    @property
+    def station_etas(self) -> Array:
+        """The eta at the ends of `segments`, one more than there are of them."""
+        return self._outward(self._breaks.copy())
+
+    def build(self) -> Shape:
+        run = self._run
+        return self.wing.loft.solid(self.uid, run.start, run.stop)
+
+    def _split(self, eta: Array) -> tuple[Array, Array]:
+        breaks, eta = self._breaks, self._outward(eta)
+        k = np.minimum(np.searchsorted(breaks, eta, "right") - 1, len(breaks) - 2)
+        width = breaks[k + 1] - breaks[k]
+        return k + self._run.start, np.divide(eta - breaks[k], width, out=np.ones(np.shape(eta)), where=width > 0)
+
+    def _joined(self, k: Array | int, eta: Array) -> Array:
+        return self._outward(self._breaks[k] + eta * (self._breaks[k + 1] - self._breaks[k]))
+
+    def chord_point(self, eta: ArrayLike, xsi: ArrayLike) -> Array:
+        eta, xsi = as_coordinates(eta=eta, xsi=xsi)
+        segment, local = self._split(eta)
+        return ChordPlane(self.wing.loft, segment).point(local, xsi)
+
+    def to_segment(self, eta: ArrayLike) -> tuple[Array, Array]:
+        """The uID of the segment at each eta, and the eta within it. A break belongs to the outer segment."""
+        segment, local = self._split(*as_coordinates(eta=eta))
+        return np.array(self.wing.loft.definition.segment_uids)[segment], local
+
+    def from_segment(self, uid: str, eta: ArrayLike) -> Array:
+        """This component segment's eta for the eta of one of its segments."""
+        uids = [segment.uid for segment in self.segments]
+        if uid not in uids:
+            raise self.node.error(f'"{uid}" is none of its segments, which are {", ".join(uids)}')
+        return self._joined(uids.index(uid), *as_coordinates(eta=eta))
+
+    def chord_coordinates(self, points: ArrayLike) -> ChordLocation:
+        """The nearest place on the chord surface, within [0, 1], for each of the points ``(..., 3)``."""
+        found = nearest(self.wing.loft.chord_surfaces[self._run.start : self._run.stop], points)
+        return ChordLocation(self._joined(found.surface, found.v), found.u, found.distance)
+
+    def find_segment(self, points: ArrayLike, *, margin: float = 0.01) -> Array:
+        """The uID of the segment over or under which each point lies, at whatever height.
+
+        A point beside all segments by more than `margin`, a length, is an error.
+        """
+        targets, overshoots = as_points(points), []
+        for segment in self.segments:
+            eta, xsi = segment.chord_coordinates(targets)
+            beyond = segment.chord_point(eta, xsi) - segment.chord_point(np.clip(eta, 0, 1), np.clip(xsi, 0, 1))
+            overshoots.append(np.linalg.norm(beyond, axis=-1))
+        least = np.min(overshoots, axis=0)
+        if (least > margin).any():
+            raise self.node.error(f"a point lies {least.max():.6g} beside its segments, more than {margin:g}")
+        ties = np.array(overshoots) <= least + 1e-9 * margin
+        return np.array([segment.uid for segment in self.segments])[ties.argmax(axis=0)]
+
+    def coordinates(self, points: Array) -> Mapping[str, Array]:
+        return self.wing._coordinates(points, self._run)

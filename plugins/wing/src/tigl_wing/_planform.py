@@ -1,0 +1,99 @@
+"""Span, areas, mean chord and angles of a wing."""
+
+from functools import cached_property
+
+import numpy as np
+
+from tigl_core import Shape
+from tigl_core.geometry import Array, GeometryError
+
+from ._loft import WingLoft
+
+NORMAL_AXIS = {"y-z-plane": 0, "x-z-plane": 1, "x-y-plane": 2}
+_IN_PLANE = 1e-3  # of the wing's size
+
+
+class Planform:
+    def __init__(self, loft: WingLoft, symmetry: str | None) -> None:
+        self._loft = loft
+        self._leading, self._trailing = loft.leading_edges, loft.trailing_edges
+        depths = np.abs(self._trailing - self._leading).sum(axis=0)
+        widths = np.abs(np.diff(self._leading, axis=0)).sum(axis=0)
+        across = NORMAL_AXIS[symmetry] if symmetry else None
+        # A fin in its own symmetry plane is its own mirror image, and is measured like a wing without one.
+        self._is_pair = across is not None and np.abs(self._leading[:, across]).max() > _IN_PLANE * widths.max()
+        if across is not None and self._is_pair:
+            self._span_axis = across
+        else:
+            self._span_axis = max((axis for axis in range(3) if axis != depths.argmax()), key=lambda axis: widths[axis])
+        others = {0: (2, 1), 1: (0, 2), 2: (0, 1)}[self._span_axis]
+        self._depth_axis = max(others, key=lambda axis: depths[axis])
+        self._third_axis = 3 - self._span_axis - self._depth_axis
+
+    @cached_property
+    def _outlines(self) -> list[Shape]:
+        return [Shape.wire("airfoil", self._loft.outline(k)) for k in range(len(self._leading))]
+
+    @cached_property
+    def _extent(self) -> tuple[float, float]:
+        curves, axis = Shape.group("airfoils", self._outlines), np.eye(3)[self._span_axis]
+        return float(curves.farthest(-axis) @ axis), float(curves.farthest(axis) @ axis)
+
+    @property
+    def half_span(self) -> float:
+        return self._extent[1] - self._extent[0]
+
+    @property
+    def span(self) -> float:
+        return 2 * max(map(abs, self._extent)) if self._is_pair else self.half_span
+
+    @property
+    def _vector_areas(self) -> Array:
+        return np.cross(self._trailing[1:] - self._leading[:-1], self._leading[1:] - self._trailing[:-1]) / 2
+
+    def projected_area(self, plane: str | None) -> float:
+        if plane is None:
+            return float(np.linalg.norm(self._vector_areas, axis=1).sum())
+        if plane not in NORMAL_AXIS:
+            raise GeometryError(f'the plane must be None or one of {", ".join(NORMAL_AXIS)}, not "{plane}"')
+        return float(np.abs(self._vector_areas[:, NORMAL_AXIS[plane]]).sum())
+
+    @property
+    def reference_area(self) -> float:
+        return float(np.abs(self._vector_areas[:, self._third_axis]).sum())
+
+    @property
+    def aspect_ratio(self) -> float:
+        area = self.reference_area * (2 if self._is_pair else 1)
+        return self.span**2 / area if area > 1e-12 * self.projected_area(None) else 0.0
+
+    @cached_property
+    def mean_chord(self) -> tuple[float, Array]:
+        """The mean aerodynamic chord of the trapezoids, weighted by their areas, and its leading edge."""
+        chords = np.linalg.norm(self._trailing - self._leading, axis=1)
+        front, back = np.diff(self._leading, axis=0), np.diff(self._trailing, axis=0)
+        inner, outer = chords[:-1], chords[1:]
+        width = (np.linalg.norm(front[:, 1:], axis=1) + np.linalg.norm(back[:, 1:], axis=1)) / 2
+        weights = width * (inner + outer) / 2
+        if not weights.any():
+            raise GeometryError("it has no width across x, so no mean aerodynamic chord")
+        share = np.divide(inner + 2 * outer, 3 * (inner + outer), out=np.zeros_like(width), where=weights > 0)
+        chord = inner - (inner - outer) * share
+        reach = 0.75 * front + 0.25 * back
+        reach[:, 1] = (front[:, 1] + back[:, 1]) / 2
+        position = self._leading[:-1] + share[:, None] * reach + np.outer((inner - chord) / 4, (1, 0, 0))
+        return float(np.average(chord, weights=weights)), np.average(position, axis=0, weights=weights)
+
+    @cached_property
+    def _tip(self) -> int:
+        centres = [each.centroid if each.length else each.curves[0].points[0] for each in self._outlines]
+        return int(np.abs(np.array(centres) - centres[0])[:, self._span_axis].argmax())
+
+    def angles(self, xsi: float) -> tuple[float, float]:
+        """Sweep and dihedral of the line from the root's to the tip's chord point."""
+        points = self._leading + xsi * (self._trailing - self._leading)
+        reach = points[self._tip] - points[0]
+        sweep, dihedral = np.degrees(
+            np.arctan2(reach[[self._depth_axis, self._third_axis]], abs(reach[self._span_axis]))
+        )
+        return float(sweep), float(dihedral)

@@ -1,0 +1,151 @@
+"""One segment of a wing."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Literal, cast
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tigl_core import Part, Shape, part_property
+from tigl_core.cpacs import Airfoil, build_airfoil
+from tigl_core.geometry import Array, GeometryError, Surface, as_coordinates, as_numbers, as_points, pierce
+
+from ._chords import ChordPlane
+from ._locations import ChordLocation
+
+if TYPE_CHECKING:
+    from ._wing import Wing
+
+Side = Literal["upper", "lower"]
+
+
+def _checked(side: Side) -> Side:
+    if side not in ("upper", "lower"):
+        raise GeometryError(f'the side must be "upper" or "lower", not {side!r}')
+    return side
+
+
+class WingSegment(Part):
+    """The wing between two airfoils. eta runs from the inner one to the outer, xsi from the nose to the tail.
+
+    Coordinates broadcast, and points are global and on the defined side.
+    """
+
+    @property
+    def wing(self) -> Wing:
+        return cast("Wing", self.owner)
+
+    @part_property
+    def index(self) -> int:
+        """The place in the wing's chain of segments, from 0."""
+        return self.wing.segments.index(self)
+
+    def build(self) -> Shape:
+        return self.wing.loft.solid(self.uid, self.index, self.index + 1)
+
+    @part_property
+    def upper_surface(self) -> Surface:
+        """The upper skin, with u = xsi and v = eta."""
+        return self.wing.loft.upper[self.index]
+
+    @part_property
+    def lower_surface(self) -> Surface:
+        """The lower skin, with u = xsi and v = eta."""
+        return self.wing.loft.lower[self.index]
+
+    @part_property
+    def _plane(self) -> ChordPlane:
+        return ChordPlane(self.wing.loft, self.index)
+
+    def upper_point(self, eta: ArrayLike, xsi: ArrayLike) -> Array:
+        """Points of the upper skin. Here xsi is the airfoil's curve parameter, not a fraction of the chord."""
+        eta, xsi = as_coordinates(eta=eta, xsi=xsi)
+        return self.upper_surface(xsi, eta)
+
+    def lower_point(self, eta: ArrayLike, xsi: ArrayLike) -> Array:
+        """Points of the lower skin. Here xsi is the airfoil's curve parameter, not a fraction of the chord."""
+        eta, xsi = as_coordinates(eta=eta, xsi=xsi)
+        return self.lower_surface(xsi, eta)
+
+    def chord_point(self, eta: ArrayLike, xsi: ArrayLike) -> Array:
+        """Points of the chord surface, which goes on beyond [0, 1]. Here xsi is a fraction of the chord."""
+        return self._plane.point(*as_numbers(eta=eta, xsi=xsi))
+
+    def chord_normal(self, eta: ArrayLike, xsi: ArrayLike) -> Array:
+        """Unit normals of the chord surface; +z on a right wing that lies flat."""
+        tangents = self._plane.tangents(*as_numbers(eta=eta, xsi=xsi))
+        normal = np.cross(tangents[..., 1, :], tangents[..., 0, :])
+        size = np.linalg.norm(normal, axis=-1, keepdims=True)
+        if (size[..., 0] <= 1e-12 * (tangents**2).sum(axis=(-1, -2))).any():
+            raise self.node.error("the chord surface has no normal there, because it has no area")
+        return normal / size
+
+    def chord_coordinates(self, points: ArrayLike) -> ChordLocation:
+        """The perpendicular feet of points on the chord surface, which may lie outside [0, 1]."""
+        targets = as_points(points)
+        xsi, eta = self.wing.loft.chord_surfaces[self.index].project(targets)
+        eta, xsi = self._plane.project(targets, eta, xsi)
+        return ChordLocation(eta, xsi, np.linalg.norm(self._plane.point(eta, xsi) - targets, axis=-1))
+
+    def airfoil_point(self, eta: ArrayLike, xsi: ArrayLike, side: Side) -> Array:
+        """The points of both airfoils square above or below the chord fraction xsi, blended linearly by eta.
+
+        Between unlike airfoils they need not lie on the skin.
+        """
+        eta, xsi = as_coordinates(eta=eta, xsi=xsi)
+        fractions, inverse = np.unique(xsi, return_inverse=True)
+        definition, pair = self.wing.loft.definition, slice(self.index, self.index + 2)
+        with self.errors():
+            inner, outer = (
+                (_over_chord(build_airfoil(station.profile), fractions, _checked(side)) @ m[:3, :3].T + m[:3, 3])[
+                    inverse
+                ]
+                for station, m in zip(definition.stations[pair], definition.matrices()[pair], strict=True)
+            )
+        return inner + eta[..., None] * (outer - inner)
+
+    def point_along(self, eta: ArrayLike, xsi: ArrayLike, direction: ArrayLike, side: Side) -> tuple[Array, Array]:
+        """Where the line through a chord point along `direction` meets one skin of the whole wing.
+
+        Returns the hit nearest to the chord point and 0 or, for a line that misses, the nearest point of the
+        skin and its distance from the line.
+        """
+        origins = self.chord_point(as_coordinates(eta=eta)[0], xsi)
+        found = pierce(getattr(self.wing.loft, _checked(side)), origins, direction)
+        return found.point, found.miss
+
+    def skin_area(self, side: Side | None = None, corners: ArrayLike | None = None) -> float:
+        """The area of one skin or of both, whole or inside a polygon of ``(eta, xsi)`` corners."""
+        skins = {"upper": self.upper_surface, "lower": self.lower_surface}
+        chosen = skins.values() if side is None else [skins[_checked(side)]]
+        if corners is None:
+            return sum(surface.area for surface in chosen)
+        eta, xsi = as_points(corners, "corners", 2).T
+        eta, xsi = as_coordinates(eta=eta, xsi=xsi)
+        return sum(surface.area_inside(np.stack([xsi, eta], axis=-1)) for surface in chosen)
+
+    def neighbours(self, end: Literal["inner", "outer"]) -> tuple[WingSegment, ...]:
+        """The other segments that have an end in the same section as this end."""
+        if end not in ("inner", "outer"):
+            raise GeometryError(f'the end must be "inner" or "outer", not {end!r}')
+        found = self.wing.loft.definition.neighbours(self.index, self.index + (end == "outer"))
+        return tuple(self.wing.segments[k] for k in found)
+
+    def coordinates(self, points: Array) -> Mapping[str, Array]:
+        return self.wing._coordinates(points, range(self.index, self.index + 1))
+
+
+def _over_chord(airfoil: Airfoil, fractions: Array, side: Side) -> Array:
+    curve, chord = getattr(airfoil, side), airfoil.trailing_edge - airfoil.leading_edge
+    found = np.empty((len(fractions), 3))
+    for k, xsi in enumerate(fractions):
+        if xsi < 1e-7 or xsi > 1 - 1e-7:
+            found[k] = curve.points[-round(xsi)]
+            continue
+        hits = curve(curve.crossings(airfoil.leading_edge + xsi * chord, chord))
+        if not len(hits):
+            raise GeometryError(f"the airfoil's {side} side does not reach xsi = {xsi:g}")
+        found[k] = hits[hits[:, 2].argmax() if side == "upper" else hits[:, 2].argmin()]
+    return found * (1, 0, 1)

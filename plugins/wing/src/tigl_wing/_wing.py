@@ -1,0 +1,141 @@
+"""The wing as a part."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tigl_core import Part, Shape, part_property
+from tigl_core.cpacs import read_airfoil, read_stations
+from tigl_core.geometry import Array, GeometryError, as_coordinates, nearest
+
+from ._chords import crossing_xsi
+from ._component_segment import ComponentSegment
+from ._locations import WingLocation
+from ._loft import WingLoft, build_wing
+from ._planform import Planform
+from ._segment import WingSegment
+
+ChordPlace = tuple[str, ArrayLike, ArrayLike]
+
+
+class Wing(Part):
+    """A wing, tail surface or rotor blade. Its measures are of the defined side, but for span and aspect ratio."""
+
+    @part_property
+    def loft(self) -> WingLoft:
+        """The surfaces behind the shape."""
+        return build_wing(read_stations(self.node, "airfoilUID", read_airfoil))
+
+    def build(self) -> Shape:
+        return self.loft.shape
+
+    @part_property
+    def segments(self) -> tuple[WingSegment, ...]:
+        """From the root to the tip."""
+        by_uid = {part.uid: part for part in self.parts if isinstance(part, WingSegment)}
+        return tuple(by_uid[uid] for uid in self.loft.definition.segment_uids)
+
+    @property
+    def component_segments(self) -> tuple[ComponentSegment, ...]:
+        return tuple(part for part in self.parts if isinstance(part, ComponentSegment))
+
+    @part_property
+    def _planform(self) -> Planform:
+        return Planform(self.loft, self.symmetry)
+
+    @property
+    def span(self) -> float:
+        """From tip to tip, the mirror image included."""
+        return self._planform.span
+
+    @property
+    def half_span(self) -> float:
+        """The extent of the defined side along the span."""
+        return self._planform.half_span
+
+    @property
+    def reference_area(self) -> float:
+        """The chord surface, projected on the plane of span and chord. What lies inside a fuselage counts."""
+        return self._planform.reference_area
+
+    def projected_area(self, plane: str | None = None) -> float:
+        """The chord surface projected on a plane such as ``"x-y-plane"``; with None, each segment on its own."""
+        return self._planform.projected_area(plane)
+
+    @property
+    def aspect_ratio(self) -> float:
+        return self._planform.aspect_ratio
+
+    @part_property
+    def mean_aerodynamic_chord(self) -> float:
+        return self._planform.mean_chord[0]
+
+    @part_property
+    def mean_aerodynamic_chord_position(self) -> Array:
+        """The leading edge of the mean aerodynamic chord."""
+        return self._planform.mean_chord[1]
+
+    @property
+    def sweep(self) -> float:
+        """Of the quarter-chord line from root to tip, in degrees."""
+        return self.sweep_at(0.25)
+
+    @property
+    def dihedral(self) -> float:
+        """Of the quarter-chord line from root to tip, in degrees."""
+        return self.dihedral_at(0.25)
+
+    def sweep_at(self, xsi: float) -> float:
+        """The sweep from root to tip at a fraction of the chord."""
+        return self._planform.angles(float(as_coordinates(xsi=xsi)[0]))[0]
+
+    def dihedral_at(self, xsi: float) -> float:
+        """The dihedral from root to tip at a fraction of the chord."""
+        return self._planform.angles(float(as_coordinates(xsi=xsi)[0]))[1]
+
+    def locate(self, points: ArrayLike, *, within: float | None = None) -> WingLocation:
+        """The nearest place on the skin for each of the points ``(..., 3)``.
+
+        On a tie the inner segment and the upper side win. A point farther away than `within` is an error.
+        """
+        found = self._locate(points, range(len(self.segments)))
+        if within is not None and (found.distance > within).any():
+            raise self.node.error(f"a point lies {found.distance.max():.6g} from the skin, more than {within:g}")
+        return found
+
+    def _locate(self, points: ArrayLike, run: range) -> WingLocation:
+        with self.errors():
+            found = nearest([side[k] for k in run for side in (self.loft.upper, self.loft.lower)], points)
+        uids, sides = np.array(self.loft.definition.segment_uids)[run], np.array(["upper", "lower"])
+        return WingLocation(uids[found.surface // 2], found.v, found.u, sides[found.surface % 2], found.distance)
+
+    def interpolate_xsi(self, start: ChordPlace, end: ChordPlace, uid: str, eta: ArrayLike) -> Array:
+        """The xsi at which the straight line between two chord points passes the chord at `eta` of `uid`.
+
+        `start` and `end` are ``(uID, eta, xsi)``. Each uID is a segment or a component segment of this wing.
+        The result may lie outside [0, 1].
+        """
+        with self.errors():
+            ends = [self._chord_part(name).chord_point(*at) for name, *at in (start, end)]
+            target, (checked,) = self._chord_part(uid), as_coordinates(eta=eta)
+            return crossing_xsi(ends[0], ends[1], target.chord_point(checked, 0), target.chord_point(checked, 1))
+
+    def _chord_part(self, uid: str) -> WingSegment | ComponentSegment:
+        part = self.aircraft[uid]
+        if not isinstance(part, WingSegment | ComponentSegment) or part.owner is not self:
+            raise GeometryError(f'"{uid}" is no segment or component segment of this wing')
+        return part
+
+    def measures(self) -> Mapping[str, float]:
+        names = "span", "reference_area", "aspect_ratio", "mean_aerodynamic_chord", "sweep", "dihedral"
+        return {name: getattr(self, name) for name in names}
+
+    def coordinates(self, points: Array) -> Mapping[str, Array]:
+        return self._coordinates(points, range(len(self.segments)))
+
+    def _coordinates(self, points: Array, run: range) -> Mapping[str, Array]:
+        found = self._locate(points, run)
+        return {"segment": found.segment, "eta": found.eta, "xsi": found.xsi, "is_upper": found.side == "upper"}

@@ -1,0 +1,71 @@
+"""Which distribution builds which CPACS elements. It serves one purpose: telling users what they lack."""
+
+from typing import NamedTuple
+
+from ._registry import is_installed
+
+
+class Entry(NamedTuple):
+    plugin: str | None
+    component: bool = False
+
+
+_COMPONENT_SEGMENT = "wings/wing/componentSegments/componentSegment"
+
+CATALOGUE = {
+    "wings/wing": Entry("wing", component=True),
+    "wings/wing/segments/segment": Entry("wing"),
+    _COMPONENT_SEGMENT: Entry("wing"),
+    "rotorBlades/rotorBlade": Entry("wing"),
+    "fuselages/fuselage": Entry("fuselage", component=True),
+    "fuselages/fuselage/segments/segment": Entry("fuselage"),
+    f"{_COMPONENT_SEGMENT}/controlSurfaces/trailingEdgeDevices/trailingEdgeDevice": Entry(None),
+    f"{_COMPONENT_SEGMENT}/controlSurfaces/leadingEdgeDevices/leadingEdgeDevice": Entry(None),
+    f"{_COMPONENT_SEGMENT}/controlSurfaces/spoilers/spoiler": Entry(None),
+    "engines/engine": Entry(None, component=True),
+    "enginePylons/enginePylon": Entry(None, component=True),
+    "genericGeometryComponents/genericGeometryComponent": Entry(None, component=True),
+    "rotors/rotor": Entry(None, component=True),
+    f"{_COMPONENT_SEGMENT}/structure/spars/sparSegments/sparSegment": Entry(None),
+    f"{_COMPONENT_SEGMENT}/structure/ribsDefinitions/ribsDefinition": Entry(None),
+    "fuselages/fuselage/structure/frames/frame": Entry(None),
+    "fuselages/fuselage/structure/stringers/stringer": Entry(None),
+    "fuselages/fuselage/decks/deck": Entry(None),
+    "ducts/duct": Entry(None, component=True),
+    "fuelTanks/fuelTank": Entry(None, component=True),
+    "landingGears/landingGear": Entry(None, component=True),
+    "systems/genericSystems/genericSystem": Entry(None, component=True),
+}
+
+
+class Unbuilt(NamedTuple):
+    """A part of the file that no loaded plugin builds, and the distribution that would, if there is one."""
+
+    uid: str
+    kind: str
+    distribution: str | None
+    is_component: bool
+
+    @property
+    def remedy(self) -> str:
+        if self.distribution is None:
+            return "no plugin builds this kind of part"
+        plugin = self.distribution.removeprefix("tigl-")
+        state = f'its plugin "{plugin}" is not loaded' if is_installed(plugin) else "it is not installed"
+        return f"needs {self.distribution}, but {state}"
+
+
+def unbuilt(path: str, uid: str) -> Unbuilt:
+    entry = CATALOGUE[path]
+    return Unbuilt(uid, path.rpartition("/")[2], entry.plugin and f"tigl-{entry.plugin}", entry.component)
+
+
+def summaries(parts: list[Unbuilt], most: int = 8) -> list[str]:
+    """One line for each remedy."""
+    groups: dict[str, list[str]] = {}
+    for part in parts:
+        groups.setdefault(part.remedy, []).append(f'{part.kind} "{part.uid}"')
+    return [
+        f"{', '.join(names[:most])}{f' and {len(names) - most} more' if len(names) > most else ''}: {remedy}"
+        for remedy, names in groups.items()
+    ]

@@ -1,0 +1,34 @@
+"""Output files that are either whole or absent."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ._errors import TiglError
+
+
+@contextmanager
+def atomic_output(path: str | os.PathLike[str]) -> Iterator[Path]:
+    """Yields a scratch file with the same extension beside `path`, and renames it to `path` if all goes well."""
+    target = Path(os.path.realpath(path))
+    scratch = target.with_name(f".tigl-{secrets.token_hex(6)}{Path(path).suffix}")
+    try:
+        if target.exists() and not target.is_file():
+            raise TiglError(f"cannot write {path}: it is {'a folder' if target.is_dir() else 'not a regular file'}")
+        if not target.parent.is_dir():
+            raise TiglError(f"cannot write {path}: there is no folder {Path(path).parent}")
+        scratch.touch(exist_ok=False)
+        try:
+            yield scratch
+            with scratch.open("rb+") as written:
+                os.fsync(written.fileno())
+            if target.exists():
+                shutil.copymode(target, scratch)
+            scratch.replace(target)
+        finally:
+            scratch.unlink(missing_ok=True)
+    except OSError as error:
+        raise TiglError(f"cannot write {path}: {error.strerror or error}") from error

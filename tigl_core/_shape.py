@@ -1,0 +1,320 @@
+"""Shapes: solids, shells, wires and groups, with named faces."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import kernel
+from ._errors import TiglError
+from .cpacs._placement import REFLECTIONS
+from .geometry import Array, Curve, Face, GeometryError, Mesh, SplineFace, as_points
+from .geometry._arrays import as_direction, as_floats, extent, frozen
+from .geometry._mesh import merged, moved
+from .geometry._section import distinct, face_section
+from .geometry._shell import Shell
+from .geometry._tessellation import tessellate
+
+
+def default_tolerance(points: Array) -> float:
+    return 2e-5 * extent(points)
+
+
+def checked_tolerance(tolerance: float) -> float:
+    if not isinstance(tolerance, int | float | np.number) or not 0 < tolerance < math.inf:
+        raise TiglError(f"the tolerance must be a positive length, not {tolerance}")
+    return float(tolerance)
+
+
+class Shape:
+    """An immutable piece of geometry with a name. `solid`, `shell`, `wire` and `group` make one."""
+
+    name: str
+    _last_mesh: tuple[tuple[float, bool], Mesh] | None = None
+
+    @staticmethod
+    def solid(name: str, faces: Iterable[SplineFace]) -> Shape:
+        """The body inside faces that close. They meet side to side, and may point either way."""
+        return _Faces(name, list(faces), is_solid=True)
+
+    @staticmethod
+    def shell(name: str, faces: Iterable[SplineFace]) -> Shape:
+        """Faces with no inside. Those that meet side to side are joined."""
+        return _Faces(name, list(faces), is_solid=False)
+
+    @staticmethod
+    def wire(name: str, curves: Iterable[Curve]) -> Shape:
+        """Curves in space."""
+        return _Wire(name, tuple(curves))
+
+    @staticmethod
+    def group(name: str, shapes: Iterable[Shape]) -> Shape:
+        """Shapes side by side, not united: where they overlap, volume and area count twice."""
+        return _Group(name, tuple(shapes))
+
+    def __repr__(self) -> str:
+        return f'<Shape "{self.name}", {len(self.faces)} faces>'
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name not in ("_occ", "_last_mesh")}
+
+    @property
+    def faces(self) -> tuple[Face, ...]:
+        """The named faces, in the order in which OpenCASCADE's explorer meets those of `to_occ`."""
+        return ()
+
+    @property
+    def curves(self) -> tuple[Curve, ...]:
+        """The curves that belong to no face."""
+        return ()
+
+    @property
+    def members(self) -> tuple[Shape, ...]:
+        """The shapes of a group; for any other shape, itself alone."""
+        return (self,)
+
+    @property
+    def is_solid(self) -> bool:
+        return False
+
+    @property
+    def volume(self) -> float:
+        """The enclosed volume; 0 for what is not solid."""
+        return 0.0
+
+    @property
+    def area(self) -> float:
+        return sum((face.area for face in self.faces), 0.0)
+
+    @property
+    def length(self) -> float:
+        """The length of all curves and edges together."""
+        raise NotImplementedError
+
+    @property
+    def centroid(self) -> Array:
+        """The centre of the volume or, if there is none, of the area or else of the length."""
+        if self.faces:
+            return _mean([face.centroid for face in self.faces], [face.area for face in self.faces], self.name)
+        return _mean([curve.centroid for curve in self.curves], [curve.length for curve in self.curves], self.name)
+
+    @cached_property
+    def bounds(self) -> Array:
+        """The tight box, ``(2, 3)``: the least x, y and z, then the greatest."""
+        return frozen([[self.farthest(sign * axis) @ axis for axis in np.eye(3)] for sign in (-1, 1)])
+
+    def farthest(self, direction: ArrayLike) -> Array:
+        """The point of the shape that lies farthest along a direction."""
+        along = as_direction(direction, "the direction")
+        pieces = sorted(self._pieces(), key=lambda piece: -(piece._hull() @ along).max())
+        if not pieces:
+            raise GeometryError(f'the shape "{self.name}" is empty')
+        best: Array = pieces[0].farthest(along)
+        for piece in pieces[1:]:
+            if (piece._hull() @ along).max() > best @ along:
+                best = max(best, piece.farthest(along), key=lambda point: point @ along)
+        return best
+
+    def transformed(self, matrix: ArrayLike, name: str | None = None) -> Shape:
+        """The image under a 4 x 4 affine matrix, which may mirror and shear."""
+        affine = as_floats(matrix, "the matrix")
+        if affine.shape != (4, 4) or np.linalg.matrix_rank(affine[:3, :3]) < 3:
+            raise GeometryError("a shape is transformed by a 4 x 4 matrix that does not flatten it")
+        return self._transformed(affine, name or self.name)
+
+    def section(self, origin: ArrayLike, normal: ArrayLike) -> Shape:
+        """The wire in which a plane cuts the faces; it has no curves if the plane misses them."""
+        curves = self._section(as_points(origin, "the origin"), as_direction(normal, "the normal"))
+        return Shape.wire(f"{self.name}:section", curves)
+
+    def tessellate(self, tolerance: float | None = None, *, normals: bool = False) -> Mesh:
+        """Triangles within `tolerance` of the faces, by default 1/50,000 of their size. A solid's mesh is closed."""
+        if not self.faces:
+            raise TiglError(f'"{self.name}" has no faces to make triangles of')
+        key = checked_tolerance(default_tolerance(self._hull()) if tolerance is None else tolerance), normals
+        last = self._last_mesh
+        if last is None or last[0] != key:
+            last = self._last_mesh = key, self._tessellate(*key)
+        return last[1]
+
+    def to_occ(self) -> Any:
+        """The shape as an OCP ``TopoDS_Shape``: a solid, a shell, or a compound."""
+        return self._occ
+
+    @cached_property
+    def _occ(self) -> Any:
+        with kernel.guarded(f'converting "{self.name}"'):
+            return self._make_occ()
+
+    def _mirrored(self, plane: str) -> Shape:
+        images: dict[str, Shape] = vars(self).setdefault("_images", {})
+        if plane not in images:
+            images[plane] = self._transformed(REFLECTIONS[plane], f"{self.name}:mirrored")
+        return images[plane]
+
+    def _pieces(self) -> Sequence[Any]:
+        """Things with `farthest` and `_hull` that make up the shape."""
+        return [*self.faces, *self.curves]
+
+    def _hull(self) -> Array:
+        """Points whose convex hull holds the shape."""
+        return np.concatenate([np.empty((0, 3)), *(piece._hull() for piece in self._pieces())])
+
+    def _transformed(self, matrix: Array, name: str) -> Shape:
+        raise NotImplementedError
+
+    def _section(self, origin: Array, normal: Array) -> list[Curve]:
+        return []
+
+    def _tessellate(self, tolerance: float, normals: bool) -> Mesh:
+        raise NotImplementedError
+
+    def _make_occ(self) -> Any:
+        raise NotImplementedError
+
+
+def _mean(points: list[Array], weights: list[float], name: str) -> Array:
+    if not sum(weights) > 0:
+        raise GeometryError(f'the shape "{name}" is empty, so it has no centroid')
+    return np.asarray(np.average(points, axis=0, weights=weights))
+
+
+class _Faces(Shape):
+    """B-spline faces, measured and meshed by numpy."""
+
+    def __init__(self, name: str, faces: list[SplineFace], is_solid: bool) -> None:
+        self.name, self._shell, self._is_solid = name, Shell(faces), is_solid
+        # A rigid copy takes its measures and triangles from its original.
+        self._original: tuple[_Faces, Array] | None = None
+        if is_solid:
+            self._shell.check_solid()
+
+    @property
+    def faces(self) -> tuple[SplineFace, ...]:
+        return tuple(self._shell.faces)
+
+    @property
+    def is_solid(self) -> bool:
+        return self._is_solid
+
+    @property
+    def volume(self) -> float:
+        if self._original:
+            return self._original[0].volume
+        return self._shell.volume if self._is_solid else 0.0
+
+    @property
+    def area(self) -> float:
+        return self._original[0].area if self._original else super().area
+
+    @property
+    def length(self) -> float:
+        return sum(self._shell.curve(edge).length for edge in range(len(self._shell.edges)))
+
+    @property
+    def centroid(self) -> Array:
+        return self._shell.centroid if self._is_solid else super().centroid
+
+    def _transformed(self, matrix: Array, name: str) -> Shape:
+        image = _Faces(name, [face.transformed(matrix) for face in self.faces], self._is_solid)
+        if self._is_solid and np.abs(matrix[:3, :3] @ matrix[:3, :3].T - np.eye(3)).max() < 1e-14:
+            image._original = self, frozen(matrix)
+        return image
+
+    def _section(self, origin: Array, normal: Array) -> list[Curve]:
+        curves = [curve for face in self.faces for curve in face_section(face, origin, normal)]
+        return distinct(curves, self._shell.size)
+
+    def _tessellate(self, tolerance: float, normals: bool) -> Mesh:
+        if self._original:
+            return moved(self._original[0].tessellate(tolerance, normals=normals), self._original[1])
+        return tessellate(self._shell, self._is_solid, tolerance, normals)
+
+    def _make_occ(self) -> Any:
+        return kernel.from_shell(self._shell, self._is_solid)
+
+
+class _Wire(Shape):
+    def __init__(self, name: str, curves: tuple[Curve, ...]) -> None:
+        if any(curve.points.shape[1] != 3 for curve in curves):
+            raise GeometryError("a wire needs curves in three dimensions")
+        self.name, self._curves = name, curves
+
+    def __repr__(self) -> str:
+        return f'<Shape "{self.name}", {len(self._curves)} curves>'
+
+    @property
+    def curves(self) -> tuple[Curve, ...]:
+        return self._curves
+
+    @property
+    def length(self) -> float:
+        return sum((curve.length for curve in self._curves), 0.0)
+
+    def _transformed(self, matrix: Array, name: str) -> Shape:
+        return _Wire(name, tuple(curve.transformed(matrix) for curve in self._curves))
+
+    def _make_occ(self) -> Any:
+        return kernel.from_curves(self._curves)
+
+
+class _Group(Shape):
+    def __init__(self, name: str, shapes: tuple[Shape, ...]) -> None:
+        self.name, self._members = name, tuple(member for shape in shapes for member in shape.members)
+
+    @property
+    def members(self) -> tuple[Shape, ...]:
+        return self._members
+
+    @property
+    def faces(self) -> tuple[Face, ...]:
+        return tuple(face for member in self._members for face in member.faces)
+
+    @property
+    def curves(self) -> tuple[Curve, ...]:
+        return tuple(curve for member in self._members for curve in member.curves)
+
+    @property
+    def is_solid(self) -> bool:
+        return bool(self._members) and all(member.is_solid for member in self._members)
+
+    @property
+    def volume(self) -> float:
+        return sum((member.volume for member in self._members), 0.0)
+
+    @property
+    def area(self) -> float:
+        return sum((member.area for member in self._members), 0.0)
+
+    @property
+    def length(self) -> float:
+        return sum((member.length for member in self._members), 0.0)
+
+    @property
+    def centroid(self) -> Array:
+        solids = [member for member in self._members if member.is_solid]
+        if not solids:
+            return super().centroid
+        return _mean([solid.centroid for solid in solids], [solid.volume for solid in solids], self.name)
+
+    def _pieces(self) -> Sequence[Any]:
+        return [member for member in self._members if member._pieces()]
+
+    def _transformed(self, matrix: Array, name: str) -> Shape:
+        suffix = name.removeprefix(self.name) if name.startswith(self.name) else ""
+        return _Group(name, tuple(member._transformed(matrix, member.name + suffix) for member in self._members))
+
+    def _section(self, origin: Array, normal: Array) -> list[Curve]:
+        return [curve for member in self._members for curve in member._section(origin, normal)]
+
+    def _tessellate(self, tolerance: float, normals: bool) -> Mesh:
+        members = [member for member in self._members if member.faces]
+        return merged([m.tessellate(tolerance, normals=normals) for m in members], [len(m.faces) for m in members])
+
+    def _make_occ(self) -> Any:
+        return kernel.compound(member.to_occ() for member in self._members)

@@ -1,0 +1,134 @@
+"""What ``tigl info`` and ``tigl plugins`` report, as data and as tables."""
+
+import io
+import math
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from .._aircraft import Aircraft
+from .._catalogue import Unbuilt, summaries
+from .._errors import CpacsError, Fault
+from .._part import Part
+from .._registry import Registry
+
+FORMAT_VERSION = 1
+
+Report = dict[str, Any]
+
+
+def survey(aircraft: Aircraft) -> tuple[Report, list[Fault]]:
+    """The report, and the faults of the parts that cannot be built."""
+    faults: list[Fault] = []
+
+    def outline(part: Part) -> Report:
+        return {"uid": part.uid, "kind": part.kind, "parts": [outline(child) for child in part.parts]}
+
+    def measured(part: Part) -> Report:
+        try:
+            with part.errors():
+                shape = part.shape
+                facts = {"volume": shape.volume, "area": shape.area, "bounds": shape.bounds.tolist()}
+                measures = {name: value if math.isfinite(value) else None for name, value in part.measures().items()}
+                return outline(part) | {"name": part.name, "symmetry": part.symmetry, **facts, "measures": measures}
+        except CpacsError as error:
+            faults.extend(error.faults)
+            return outline(part) | {"error": str(error)}
+
+    report = {
+        "format_version": FORMAT_VERSION,
+        "file": aircraft.node._document.name,
+        "model": aircraft.uid,
+        "name": aircraft.name,
+        "components": [measured(part) for part in aircraft.components],
+        "other_parts": [measured(p) for p in aircraft.parts if p.owner is None and p not in aircraft.components],
+        "unbuilt": [part._asdict() for part in aircraft.unbuilt],
+    }
+    return report, faults
+
+
+def _table(headers: Sequence[str], rows: Sequence[Sequence[str]], right: Sequence[str] = ()) -> str:
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for header in headers:
+        table.add_column(Text(header), justify="right" if header in right else "left")
+    for row in rows:
+        table.add_row(*map(Text, row))
+    page = io.StringIO()
+    Console(file=page, width=10_000, color_system=None).print(table)
+    return "\n".join(line.rstrip() for line in page.getvalue().splitlines()).replace("─", "-")
+
+
+def _number(value: float | None) -> str:
+    if value is None:
+        return "-"
+    return f"{value:.3g}" if 1e-9 < abs(value) < 0.1 else f"{round(value, 3) + 0:.3f}"
+
+
+def _kinds(part: Report) -> Counter[str]:
+    return sum((Counter([child["kind"]]) + _kinds(child) for child in part["parts"]), Counter[str]())
+
+
+def as_text(report: Report) -> str:
+    parts = [*report["components"], *report["other_parts"]]
+    rows = [
+        [
+            part["uid"],
+            part["kind"],
+            part.get("symmetry") or "",
+            *((_number(part["volume"]), _number(part["area"])) if "error" not in part else ("failed", "")),
+            ", ".join(f"{count} {kind}{'s' * (count > 1)}" for kind, count in _kinds(part).items()),
+        ]
+        for part in parts
+    ]
+    blocks = [f"{report['name']} (model {report['model']})"]
+    headers = "uID", "kind", "symmetry", "volume", "area", "holds"
+    blocks.append(_table(headers, rows, right=("volume", "area")) if rows else "No component is built.")
+    alike: dict[tuple[str, ...], list[Report]] = {}
+    for part in parts:
+        if part.get("measures"):
+            alike.setdefault((part["kind"], *part["measures"]), []).append(part)
+    for (kind, *names), group in alike.items():
+        titles = [name.replace("_", " ") for name in names]
+        rows = [[part["uid"], *map(_number, part["measures"].values())] for part in group]
+        blocks.append(_table([kind, *titles], rows, right=titles))
+    if lines := summaries([Unbuilt(**part) for part in report["unbuilt"]]):
+        blocks.append("\n".join(f"Not built: {line}" for line in lines))
+    return "\n\n".join(blocks)
+
+
+def plugin_report(plugins: Registry) -> list[Report]:
+    offers = {hook: plugins.offers(f"tigl_{hook}") for hook in ("part_types", "exporters", "commands")}
+
+    def own(hook: str, name: str) -> list[Any]:
+        return [item for plugin, item in offers[hook] if plugin == name]
+
+    return [
+        plugin._asdict()
+        | {
+            "parts": list(dict.fromkeys(kind.path.rpartition("/")[2] for kind in own("part_types", name))),
+            "formats": [
+                {"name": each.name, "extensions": list(each.extensions), "options": dict(each.options)}
+                for each in own("exporters", name)
+            ],
+            "commands": [command.name for command in own("commands", name)],
+        }
+        for name, plugin in plugins.plugins.items()
+    ]
+
+
+def plugin_text(report: list[Report]) -> str:
+    def gives(plugin: Report) -> str:
+        lines = [f"failed to load: {plugin['failure']}"] if plugin["failure"] else []
+        lines += [f"{key}: {', '.join(plugin[key])}" for key in ("parts", "commands") if plugin[key]]
+        for each in plugin["formats"]:
+            options = "".join(f"  {name}={str(value).lower()}" for name, value in each["options"].items())
+            lines.append(f"{each['name']}: {' '.join(each['extensions'])}{options}")
+        return "\n".join(lines)
+
+    rows = [[plugin["name"], f"{plugin['distribution']} {plugin['version']}", gives(plugin)] for plugin in report]
+    return _table(("plugin", "distribution", "gives"), rows) if rows else "No plugin is installed."

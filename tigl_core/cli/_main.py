@@ -1,0 +1,52 @@
+"""The command group: gathers the subcommands, and turns errors and warnings into plain lines."""
+
+import io
+import sys
+import warnings
+from functools import cached_property
+from typing import Any
+
+import click
+
+from .._errors import TiglError, TiglWarning
+from .._registry import registry
+from ._commands import COMMANDS
+
+
+class _Tigl(click.Group):
+    @cached_property
+    def _all(self) -> dict[str, click.Command]:
+        offered = [command for _, command in registry().offers("tigl_commands")]
+        return {str(command.name): command for command in (*COMMANDS, *offered)}
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self._all)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return self._all.get(cmd_name)
+
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")
+        told: set[str] = set()
+
+        def show(message: Warning | str, *_: object) -> None:
+            if str(message) not in told:
+                told.add(str(message))
+                click.echo(f"warning: {message}", err=True)
+
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", TiglWarning)
+            warnings.showwarning = show  # type: ignore[assignment]
+            try:
+                return super().main(*args, **kwargs)
+            except TiglError as error:
+                for line in str(error).splitlines():
+                    click.echo(f"error: {line}", err=True)
+                sys.exit(1)
+
+
+@click.group(cls=_Tigl, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="tigl-core")
+def main() -> None:
+    """Exact geometry, CAD files and meshes from CPACS aircraft descriptions."""

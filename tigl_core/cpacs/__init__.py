@@ -1,0 +1,37 @@
+"""Typed reading of CPACS with line numbers, the placement of components, and profiles."""
+
+from ._airfoils import Airfoil, AirfoilDefinition, Cst, CstSide, build_airfoil, read_airfoil
+from ._naca import Naca
+from ._node import Node, each, together
+from ._placement import Transformation, read_placement, read_symmetry, read_transformation
+from ._point_lists import PointList
+from ._profiles import Profile, ProfileDefinition, build_profile, read_profile
+from ._standard_profiles import Rectangle, Superellipse
+from ._stations import Station, Stations, read_stations
+
+__all__ = [
+    "Airfoil",
+    "AirfoilDefinition",
+    "Cst",
+    "CstSide",
+    "Naca",
+    "Node",
+    "PointList",
+    "Rectangle",
+    "Superellipse",
+    "Profile",
+    "ProfileDefinition",
+    "Station",
+    "Stations",
+    "Transformation",
+    "build_airfoil",
+    "build_profile",
+    "each",
+    "read_airfoil",
+    "read_placement",
+    "read_profile",
+    "read_stations",
+    "read_symmetry",
+    "read_transformation",
+    "together",
+]

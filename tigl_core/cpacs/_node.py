@@ -1,0 +1,284 @@
+"""An element of a CPACS document, read with types and with errors that name the place."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar, overload
+
+from .._errors import CpacsError, Fault, TiglError, suggestion, warn
+from ._numbers import parse_number, parse_vector
+from ._source import Element, local_name, own_text
+
+if TYPE_CHECKING:
+    from ._document import Document
+
+A = TypeVar("A")
+B = TypeVar("B")
+C = TypeVar("C")
+T = TypeVar("T")
+
+_REQUIRED: Any = object()
+
+
+def each(read: Callable[[A], T], items: Iterable[A]) -> tuple[T, ...]:
+    """The results of `read` for all items. Faults do not stop it: they are raised together at the end."""
+    results, faults = [], list[Fault]()
+    for item in items:
+        try:
+            results.append(read(item))
+        except CpacsError as error:
+            faults += error.faults
+    if faults:
+        raise CpacsError(*faults)
+    return tuple(results)
+
+
+@overload
+def together(a: Callable[[], A], b: Callable[[], B], /) -> tuple[A, B]: ...
+@overload
+def together(a: Callable[[], A], b: Callable[[], B], c: Callable[[], C], /) -> tuple[A, B, C]: ...
+@overload
+def together(*readers: Callable[[], Any]) -> tuple[Any, ...]: ...
+def together(*readers: Callable[[], Any]) -> tuple[Any, ...]:
+    """The results of several readers, or all their faults at once."""
+    return each(lambda read: read(), readers)
+
+
+class Node:
+    """A read-only element. Paths are element names joined by slashes; namespaces play no part.
+
+    A reader without a `default` treats an absent element as an error. A broken value is always one.
+    """
+
+    __slots__ = ("_document", "_element")
+
+    def __init__(self, element: Element, document: Document) -> None:
+        self._element, self._document = element, document
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Node) and self._element is other._element
+
+    def __hash__(self) -> int:
+        return hash(self._element)
+
+    def __repr__(self) -> str:
+        return f"<Node {self.label}, line {self.line}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._document.node_at, (self._position(),)
+
+    @property
+    def tag(self) -> str:
+        return local_name(self._element)
+
+    @property
+    def uid(self) -> str | None:
+        return self.attribute("uID")
+
+    @property
+    def line(self) -> int | None:
+        return self._element.sourceline or (self.parent.line if self.parent else None)
+
+    @property
+    def label(self) -> str:
+        """How messages name the element: ``wing "main"``."""
+        return f'{self.tag} "{self.uid}"' if self.uid else self.tag
+
+    @property
+    def default_name(self) -> str:
+        """A name for an element without a uID, from its place among its siblings: ``main/segment[2]``."""
+        number = self.parent.children(self.tag).index(self) + 1 if self.parent else 1
+        named = next((node.uid for node in self.ancestors() if node.uid), None)
+        return f"{named}/{self.tag}[{number}]" if named else f"{self.tag}[{number}]"
+
+    @property
+    def folder(self) -> Path:
+        """The folder of the CPACS file, from which relative links start."""
+        return self._document.source.files.folder
+
+    @property
+    def root(self) -> Node:
+        return self._document.root
+
+    @property
+    def parent(self) -> Node | None:
+        parent = self._element.getparent()
+        return None if parent is None else Node(parent, self._document)
+
+    def ancestors(self) -> Iterator[Node]:
+        """The parent, its parent, and so on."""
+        return (Node(element, self._document) for element in self._element.iterancestors())
+
+    def children(self, path: str) -> list[Node]:
+        """All elements at the path."""
+        found, by_name = [self._element], self._document.source.children
+        for tag in path.split("/"):
+            found = [child for element in found for child in by_name(element).get(tag, ())]
+        return [Node(element, self._document) for element in found]
+
+    def child(self, path: str) -> Node | None:
+        """The one element at the path, or None. The empty path is the element itself."""
+        element = self._element
+        for tag in path.split("/") if path else ():
+            found = self._document.source.children(element).get(tag)
+            if not found:
+                return None
+            if len(found) > 1:
+                raise Node(found[1], self._document).error(f"a second {tag}, after that of line {found[0].sourceline}")
+            element = found[0]
+        return Node(element, self._document)
+
+    def require(self, path: str) -> Node:
+        """The one element at the path."""
+        node = self.child(path)
+        if node is None:
+            raise self.error(f"{self._address()} lacks its {path}")
+        return node
+
+    def attribute(self, name: str) -> str | None:
+        """The attribute's value; None if it is absent or blank."""
+        return (self._element.get(name) or "").strip() or None
+
+    def choice(self, attribute: str, allowed: Collection[str], default: str) -> str:
+        """An attribute that must be one of some words."""
+        value = self.attribute(attribute) or default
+        if value not in allowed:
+            raise self.error(f'{attribute}="{value}" must be one of {", ".join(allowed)}{suggestion(value, allowed)}')
+        return value
+
+    def text(self, path: str = "", default: T = _REQUIRED) -> str | T:
+        """A text, without surrounding blanks. An empty one counts as absent."""
+        node = self.require(path) if default is _REQUIRED else self.child(path)
+        if node and (text := node._text()):
+            return text
+        if node and default is _REQUIRED:
+            raise node.error(f"{node._address()} is empty")
+        return default
+
+    def number(self, path: str = "", default: T = _REQUIRED) -> float | T:
+        return self._parsed(parse_number, path, default)
+
+    def vector(self, path: str = "", default: T = _REQUIRED) -> tuple[float, ...] | T:
+        """Numbers separated by semicolons."""
+        return self._parsed(parse_vector, path, default)
+
+    def integer(self, path: str = "", default: T = _REQUIRED) -> int | T:
+        return self._parsed(lambda text: _whole(parse_number(text)), path, default)
+
+    def integers(self, path: str = "", default: T = _REQUIRED) -> tuple[int, ...] | T:
+        return self._parsed(lambda text: tuple(map(_whole, parse_vector(text))), path, default)
+
+    def vectors(self, *paths: str) -> tuple[tuple[float, ...], ...]:
+        """Several vectors that must be equally long."""
+        found: tuple[tuple[float, ...], ...] = each(self.vector, paths)
+        if len({len(vector) for vector in found}) > 1:
+            lengths = ", ".join(f"{path} has {len(vector)}" for path, vector in zip(paths, found, strict=True))
+            raise self.error(f"the vectors of {self.tag} differ in length: {lengths} entries")
+        return found
+
+    def reference(
+        self, path: str, tags: Collection[str] = (), *, what: str | None = None, within: Node | None = None
+    ) -> Node:
+        """The element whose uID stands at the path.
+
+        Args:
+            tags: the names that the element may have; any by default.
+            what: how messages call such an element.
+            within: the element that it must lie in; by default anywhere but in another model.
+        """
+        holder = self.require(path)
+        uid = holder.text()
+
+        def fits(node: Node) -> bool:
+            return (not tags or node.tag in tags) and (
+                within is None or within._element in node._element.iterancestors()
+            )
+
+        named = self._lookup(uid)
+        found = [node for node in named if fits(node)]
+        if len(found) == 1:
+            return found[0]
+        start = f'{holder.tag} "{uid}" names'
+        if found:
+            raise holder.error(f"{start} several elements, in lines {' and '.join(str(n.line) for n in found)}")
+        wanted = (what or " or ".join(tags) or "element") + (f" of this {within.tag}" if within else "")
+        if named:
+            raise holder.error(f"{start} no {wanted}, but the {named[0].tag} of line {named[0].line}")
+        others = (name for name in self._document.source.uids if any(map(fits, self._lookup(name))))
+        raise holder.error(f"{start} no {wanted}{suggestion(uid, others)}")
+
+    def error(self, message: str) -> CpacsError:
+        """An error at this element, to be raised."""
+        return CpacsError(self._fault(message))
+
+    def warn(self, message: str) -> None:
+        warn(replace(self._fault(message), is_warning=True))
+
+    @contextmanager
+    def errors(self) -> Iterator[None]:
+        """A context in which every `TiglError` comes to name this element."""
+        try:
+            yield
+        except CpacsError as error:
+            raise error._about(self.label) from error.__cause__
+        except TiglError as error:
+            raise self.error(str(error))._about(self.label) from error
+
+    def _fault(self, message: str) -> Fault:
+        # The subject is the outermost element with a uID below the model: a component, a profile, an engine.
+        named = [node for node in (self, *self.ancestors()) if node.uid]
+        below = [node for node in named if node.tag != "model"] or named
+        subjects = [node.label for node in below[-1:]]
+        if self.uid and self.label not in subjects:
+            subjects.append(self.label)
+        return Fault(self._document.source.file_of(self._element), self.line, message, tuple(subjects))
+
+    def _text(self) -> str:
+        changed = self._document.texts.get(self._element)
+        return own_text(self._element) if changed is None else changed
+
+    def _parsed(self, parse: Callable[[str], A], path: str, default: T) -> A | T:
+        node = self.require(path) if default is _REQUIRED else self.child(path)
+        if node is None:
+            return default
+        try:
+            return parse(node._text())
+        except ValueError as error:
+            raise node.error(f"{node._address()} {error}") from None
+
+    def _address(self) -> str:
+        """The path from the nearest uID, as `with_values` takes it."""
+        if self.uid or self.parent is None:
+            return self.uid or self.tag
+        return f"{self.parent._address()}/{self.tag}"
+
+    def _model(self) -> Element | None:
+        for element in (self._element, *self._element.iterancestors("{*}model")):
+            if element in self._document.models:
+                return element
+        return None
+
+    def _lookup(self, uid: str) -> list[Node]:
+        """The elements with a uID that this one can see: all but those of other models."""
+        found = [Node(element, self._document) for element in self._document.source.uids.get(uid, ())]
+        own = self._model() if len(self._document.models) > 1 else None
+        return found if own is None else [node for node in found if node._model() in (own, None)]
+
+    def _position(self) -> tuple[int, ...]:
+        """Child indices from the root, which find the element again in any variant."""
+        chain = [self._element, *self._element.iterancestors()]
+        return tuple(parent.index(child) for parent, child in zip(chain[:0:-1], chain[-2::-1], strict=True))
+
+    def _in(self, document: Document) -> Node:
+        """The same element in a variant of the document."""
+        shared = document.source is self._document.source
+        return Node(self._element, document) if shared else document.node_at(self._position())
+
+
+def _whole(value: float) -> int:
+    if value != int(value):
+        raise ValueError(f"{value:g} is not a whole number")
+    return int(value)

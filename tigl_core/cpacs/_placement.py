@@ -1,0 +1,112 @@
+"""Transformations, parents and symmetry: where a component stands."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..geometry import Array
+from ._node import Node, each, together
+
+Vector = tuple[float, float, float]
+
+REFLECTIONS = {
+    "x-y-plane": np.diag([1.0, 1.0, -1.0, 1.0]),
+    "x-z-plane": np.diag([1.0, -1.0, 1.0, 1.0]),
+    "y-z-plane": np.diag([-1.0, 1.0, 1.0, 1.0]),
+}
+SYMMETRIES = (*REFLECTIONS, "none", "inherit")
+_NO_COMPONENTS = ("sections", "segments", "componentSegments", "positionings", "profiles", "transformation")
+
+
+def cos_sin(degrees: float) -> tuple[float, float]:
+    """Exact at right angles, so that a fin turned by 90 degrees lies exactly in its plane."""
+    quarters, rest = divmod(degrees, 90)
+    if rest == 0:
+        return ((1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0))[int(quarters) % 4]
+    return math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+
+
+@dataclass(frozen=True)
+class Transformation:
+    """Scales, then turns about z, y and x (degrees), then shifts."""
+
+    scaling: Vector = (1.0, 1.0, 1.0)
+    rotation: Vector = (0.0, 0.0, 0.0)
+    translation: Vector = (0.0, 0.0, 0.0)
+
+    @property
+    def matrix(self) -> Array:
+        """The 4 x 4 affine matrix."""
+        (ca, sa), (cb, sb), (cc, sc) = map(cos_sin, self.rotation)
+        x, y, z = self.translation
+        turned = [
+            [cb * cc, -cb * sc, sb, x],
+            [ca * sc + sa * sb * cc, ca * cc - sa * sb * sc, -sa * cb, y],
+            [sa * sc - ca * sb * cc, sa * cc + ca * sb * sc, ca * cb, z],
+            [0.0, 0.0, 0.0, 1.0],
+        ]
+        return np.array(turned) * (*self.scaling, 1.0)
+
+
+def read_point(node: Node | None, default: float = 0.0) -> Vector:
+    if node is None:
+        return default, default, default
+    x, y, z = each(lambda axis: node.number(axis, default), "xyz")
+    return x, y, z
+
+
+def read_transformation(owner: Node) -> Transformation:
+    """The `transformation` child of an element, as it stands; the identity if there is none."""
+    node = owner.child("transformation")
+    if node is None:
+        return Transformation()
+    parts = ("scaling", 1.0), ("rotation", 0.0), ("translation", 0.0)
+    return Transformation(*each(lambda part: read_point(node.child(part[0]), part[1]), parts))
+
+
+def _lineage(component: Node) -> list[Node]:
+    """The component, its parent, and so on."""
+    chain = [component]
+    while chain[-1].text("parentUID", None):
+        child = chain[-1]
+        if child.tag == "rotorBlade":
+            child.require("parentUID").warn("the parentUID of a rotor blade has no effect; its rotor places it")
+            break
+        parent = child.reference("parentUID", what="component")
+        if parent.tag == "model":
+            break
+        if any(node.tag in _NO_COMPONENTS for node in (parent, *parent.ancestors())):
+            raise child.require("parentUID").error(f"parentUID names {parent.label}, which is no component")
+        if parent in chain:
+            cycle = sorted(chain[chain.index(parent) :], key=Node._position)
+            names = ", ".join(f'"{node.uid}"' for node in cycle)
+            raise cycle[0].require("parentUID").error(f"the parentUIDs of {names} form a cycle")
+        chain.append(parent)
+    return chain
+
+
+def read_placement(component: Node) -> Transformation:
+    """The transformation from a component's coordinates to global ones.
+
+    A component inherits its parents' translations, as far as they are local, and nothing else of them.
+    """
+    own, lineage = together(lambda: read_transformation(component), lambda: _lineage(component))
+    total = (0.0, 0.0, 0.0)
+    for node in lineage:
+        translation = node.child("transformation/translation")
+        x, y, z = read_point(translation)
+        total = total[0] + x, total[1] + y, total[2] + z
+        if translation and translation.choice("refType", ("absLocal", "absGlobal"), "absLocal") == "absGlobal":
+            break
+    return replace(own, translation=total)
+
+
+def read_symmetry(component: Node) -> str | None:
+    """The global plane in which a component is mirrored, its own or inherited, or None."""
+    symmetry = component.choice("symmetry", SYMMETRIES, "inherit")
+    for parent in _lineage(component)[1:] if symmetry == "inherit" else ():
+        symmetry = parent.choice("symmetry", SYMMETRIES, "inherit")
+        if symmetry != "inherit":
+            break
+    return symmetry if symmetry in REFLECTIONS else None

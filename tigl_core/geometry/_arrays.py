@@ -1,0 +1,128 @@
+"""Small helpers for arrays of points."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._errors import GeometryError
+
+Array = NDArray[Any]
+
+
+def as_floats(values: ArrayLike, what: str) -> Array:
+    """`values` as an array of finite floats."""
+    try:
+        array = np.asarray(values, dtype=float)
+    except (TypeError, ValueError):
+        raise GeometryError(f"{what} must be an array of numbers") from None
+    if not np.isfinite(array).all():
+        raise GeometryError(f"{what} must be finite")
+    return array
+
+
+def as_points(values: ArrayLike, what: str = "points", dimension: int = 3) -> Array:
+    """`values` as an array of shape ``(..., 3)``."""
+    array = as_floats(values, what)
+    if array.shape[-1:] != (dimension,):
+        raise GeometryError(f"{what} must have the shape (..., {dimension}), not {array.shape}")
+    return array
+
+
+def as_direction(values: ArrayLike, what: str) -> Array:
+    """`values` as unit vectors."""
+    array = as_points(values, what)
+    if not norm(array).all():
+        raise GeometryError(f"{what} must not be zero")
+    return unit(array)
+
+
+def as_coordinates(**coordinates: ArrayLike) -> tuple[Array, ...]:
+    """The arguments as arrays, broadcast against each other, each checked to lie in [0, 1]. Errors use their names."""
+    return broadcast(**{name: within(values, 0.0, 1.0, name) for name, values in coordinates.items()})
+
+
+def as_numbers(**numbers: ArrayLike) -> tuple[Array, ...]:
+    """Like `as_coordinates`, for any finite numbers."""
+    return broadcast(**{name: as_floats(values, name) for name, values in numbers.items()})
+
+
+def broadcast(**arrays: Array) -> tuple[Array, ...]:
+    try:
+        return tuple(np.broadcast_arrays(*arrays.values()))
+    except ValueError:
+        shapes = " and ".join(f"{name} {array.shape}" for name, array in arrays.items())
+        raise GeometryError(f"the shapes of {shapes} do not broadcast") from None
+
+
+def within(values: ArrayLike, low: float, high: float, what: str) -> Array:
+    """`values` as floats in [low, high]. Rounding errors at the ends are forgiven."""
+    array = as_floats(values, what)
+    if not array.size:
+        return array
+    least, most = array.min(), array.max()
+    if low <= least and most <= high:
+        return array
+    slack = 1e-9 * (high - low)
+    if least < low - slack or most > high + slack:
+        culprit = least if least < low - slack else most
+        raise GeometryError(f"{what} must lie in [{low:g}, {high:g}], not at {culprit:.9g}")
+    return np.asarray(np.clip(array, low, high))
+
+
+def frozen(values: ArrayLike) -> Array:
+    """A read-only, contiguous copy."""
+    array = np.array(values, dtype=float, order="C")
+    array.flags.writeable = False
+    return array
+
+
+def dot(a: Array, b: Array) -> Array:
+    return np.einsum("...i,...i->...", a, b)
+
+
+def norm(a: Array) -> Array:
+    return np.sqrt(dot(a, a))
+
+
+def unit(a: Array) -> Array:
+    """Unit vectors; a zero vector stays zero."""
+    return a / np.maximum(norm(a), 1e-300)[..., None]
+
+
+def cross(a: Array, b: Array) -> Array:
+    """Like ``np.cross``, with a fraction of its overhead."""
+    x, y, z, p, q, r = a[..., 0], a[..., 1], a[..., 2], b[..., 0], b[..., 1], b[..., 2]
+    first = y * r - z * q
+    product = np.empty((*np.shape(first), 3))
+    product[..., 0], product[..., 1], product[..., 2] = first, z * p - x * r, x * q - y * p
+    return product
+
+
+def extent(points: Array) -> float:
+    """The diagonal of the box round the points."""
+    flat = points.reshape(-1, points.shape[-1])
+    return float(norm(flat.max(axis=0) - flat.min(axis=0)))
+
+
+def transform(matrix: ArrayLike, points: Array) -> Array:
+    """Points under a 4 x 4 affine matrix."""
+    affine = as_floats(matrix, "the matrix")
+    if affine.shape != (4, 4) or points.shape[-1] != 3:
+        raise GeometryError("a transformation takes a 4 x 4 matrix and points in three dimensions")
+    return points @ affine[:3, :3].T + affine[:3, 3]
+
+
+def subdivide(breaks: Array, parts: int) -> Array:
+    """The breaks with each interval cut into equal parts."""
+    inner = breaks[:-1, None] + np.diff(breaks)[:, None] * (np.arange(parts) / parts)
+    return np.append(inner.ravel(), breaks[-1])
+
+
+def midpoints(values: Array) -> Array:
+    return (values[:-1] + values[1:]) / 2
+
+
+def cumulative(steps: Array) -> Array:
+    """Partial sums along the first axis, starting with 0."""
+    return np.concatenate([np.zeros((1, *steps.shape[1:])), np.cumsum(steps, axis=0)])

@@ -1,0 +1,104 @@
+"""Splits the triangles that stray from their surface. An edge is split for both its triangles, so no crack opens."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ._arrays import Array, cross, dot, norm, unit
+from ._surface import Surface
+
+_MOST_ROUNDS = 12
+_MARGIN = 0.95  # the deviation is probed at four points of a triangle, and may be a little larger between them
+_NEXT = [1, 2, 0]
+
+# The pieces of a triangle with corners 0, 1, 2 and edge midpoints 3, 4, 5, when its first one, two or three edges split.
+_PIECES = {
+    1: [(0, 3, 2), (3, 1, 2)],
+    2: [(3, 1, 4), (0, 3, 4), (0, 4, 2)],
+    3: [(0, 3, 5), (3, 1, 4), (5, 4, 2), (3, 4, 5)],
+}
+
+
+@dataclass
+class Triangles:
+    """The triangles of one patch: vertices ``(m, 3)`` and parameters ``(m, 3, 2)``, with NaN for a pole's free one."""
+
+    surface: Surface
+    corners: Array
+    uv: Array
+    checked: int = 0
+    """So many triangles, from the first on, are known to be within the tolerance."""
+
+
+def corner_means(uv: Array) -> Array:
+    known = ~np.isnan(uv)
+    if known.all():
+        return (uv[:, 0] + uv[:, 1] + uv[:, 2]) / 3
+    return np.where(known, uv, 0).sum(axis=1) / np.maximum(known.sum(axis=1), 1)
+
+
+def _edge_means(uv: Array) -> Array:
+    a, b = uv, uv[:, _NEXT]
+    return np.nan_to_num((np.fmin(a, b) + np.fmax(a, b)) / 2, nan=0.5)
+
+
+def _edge_keys(corners: Array) -> Array:
+    a, b = corners.astype(np.int64), corners[:, _NEXT].astype(np.int64)
+    return (np.minimum(a, b) << 32) | np.maximum(a, b)
+
+
+def refine(points: Array, covers: dict[int, Triangles], tolerance: float) -> tuple[Array, dict[tuple[int, int], int]]:
+    """Refines the covers in place. Returns all points, and for each split edge its new middle vertex."""
+    splits: dict[tuple[int, int], int] = {}
+    for _ in range(_MOST_ROUNDS if covers else 0):
+        found = [_strays(cover, points, _MARGIN * tolerance) for cover in covers.values()]
+        keys, first = np.unique(np.concatenate([key for key, _ in found]), return_index=True)
+        if not len(keys):
+            break
+        for cover in covers.values():
+            _split(cover, keys, len(points))
+        ends = zip((keys >> 32).tolist(), (keys & 0xFFFFFFFF).tolist(), strict=True)
+        splits.update(zip(ends, range(len(points), len(points) + len(keys)), strict=True))
+        points = np.concatenate([points, np.concatenate([middles for _, middles in found])[first]])
+    return points, splits
+
+
+def _strays(cover: Triangles, points: Array, tolerance: float) -> tuple[Array, Array]:
+    """The keys of the edges to split, and the surface points at their middles."""
+    corners, uv = cover.corners[cover.checked :], cover.uv[cover.checked :]
+    at = np.concatenate([_edge_means(uv), corner_means(uv)[:, None]], axis=1)
+    exact, xyz = cover.surface._at(at[..., 0], at[..., 1]), points[corners]
+    offset = exact.copy()
+    offset[:, :3] -= (xyz + xyz[:, _NEXT]) / 2
+    offset[:, 3] -= (xyz[:, 0] + xyz[:, 1] + xyz[:, 2]) / 3
+    error = norm(offset)
+    # Most of a large offset is a harmless slide along the surface. On the rim, only a slide along the rim is.
+    row, column = np.nonzero(error > tolerance)
+    where, slide = at[row, column], offset[row, column]
+    chord = unit(xyz[row, (column + 1) % 3] - xyz[row, column % 3])
+    on_rim = ((where == 0) | (where == 1)).any(axis=1)
+    height = np.abs(dot(slide, cover.surface.normal(*where.T)))
+    beside = norm(cross(slide, chord))
+    error[row, column] = np.where(on_rim, beside, np.where(column < 3, np.minimum(height, beside), height))
+    split = error[:, :3] > tolerance
+    bulging = np.flatnonzero((error[:, 3] > tolerance) & ~split.any(axis=1))
+    split[bulging, error[bulging, :3].argmax(axis=1)] = True
+    return _edge_keys(corners)[split], exact[:, :3][split]
+
+
+def _split(cover: Triangles, keys: Array, first_vertex: int) -> None:
+    own = _edge_keys(cover.corners)
+    rank = np.minimum(np.searchsorted(keys, own), len(keys) - 1)
+    marked = keys[rank] == own
+    count = marked.sum(axis=1)
+    corners, uv = [cover.corners[count == 0]], [cover.uv[count == 0]]
+    for edges, pieces in _PIECES.items():
+        rows = np.flatnonzero(count == edges)
+        # Turn each triangle so that its marked edges come first.
+        start = marked[rows].argmin(axis=1) + 1 if edges == 2 else marked[rows].argmax(axis=1)
+        turned = rows[:, None], (start[:, None] + np.arange(3)) % 3
+        six = np.concatenate([cover.corners[turned], rank[turned] + first_vertex], axis=1)
+        six_uv = np.concatenate([cover.uv[turned], _edge_means(cover.uv[turned])], axis=1)
+        corners.append(six[:, pieces].reshape(-1, 3))
+        uv.append(six_uv[:, pieces].reshape(-1, 3, 2))
+    cover.corners, cover.uv, cover.checked = np.concatenate(corners), np.concatenate(uv), len(corners[0])

@@ -1,0 +1,53 @@
+"""Roots and maxima of many one-dimensional problems at once."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ._arrays import Array
+
+
+def bracketed_roots(function: Callable[[Array], Array], low: Array, high: Array) -> Array:
+    """A root in each bracket, by the Illinois variant of false position. `function` maps all brackets at once."""
+    a, b = np.array(low, dtype=float), np.array(high, dtype=float)
+    fa, fb = function(a), function(b)
+    enough = 1e-14 * np.maximum(np.abs(a), np.abs(b))
+    for _ in range(60):
+        slope = fb - fa
+        step = np.clip(np.divide(fb, slope, out=np.zeros_like(b), where=slope != 0), 0, 1) * (b - a)
+        if (np.abs(step) <= enough).all():
+            break
+        c = b - step
+        fc = function(c)
+        crossed = np.sign(fc) * np.sign(fb) < 0
+        a, fa = np.where(crossed, b, a), np.where(crossed, fb, fa / 2)
+        b, fb = c, fc
+    return b
+
+
+def peaks(values: Array, most: int) -> tuple[Array, ...]:
+    """The indices of the highest local maxima of an array."""
+    is_peak = np.ones(values.shape, dtype=bool)
+    for axis in range(values.ndim):
+        rise, flags = np.moveaxis(np.diff(values, axis=axis), axis, 0), np.moveaxis(is_peak, axis, 0)
+        flags[1:] &= rise > 0
+        flags[:-1] &= rise <= 0
+    is_peak.flat[values.argmax()] = True
+    found = np.flatnonzero(is_peak)
+    return np.unravel_index(found[np.argsort(-values.flat[found])[:most]], values.shape)
+
+
+def maximum(function: Callable[..., Array], samples: tuple[Array, ...], values: Array) -> Array:
+    """The parameters at which `function` is largest, by zooming in on the best peaks of its values on a grid."""
+    indices = peaks(values, most=6)
+    pairs = list(zip(samples, indices, strict=True))
+    centre = np.stack([axis[i] for axis, i in pairs], axis=-1)
+    reach = np.stack([axis[np.minimum(i + 1, len(axis) - 1)] - axis[np.maximum(i - 1, 0)] for axis, i in pairs], -1)
+    low, high = (np.array([axis[end] for axis in samples]) for end in (0, -1))
+    stencil = np.stack(np.meshgrid(*[np.linspace(-1, 1, 9)] * len(samples)), axis=-1).reshape(-1, len(samples))
+    rows = np.arange(len(centre))
+    for _ in range(11):
+        trials = np.clip(centre[:, None] + reach[:, None] * stencil, low, high)
+        found = function(*np.moveaxis(trials, -1, 0))
+        centre, reach = trials[rows, found.argmax(axis=1)], reach / 3
+    return centre[found.max(axis=1).argmax()]

@@ -1,0 +1,18 @@
+"""The tolerances of the geometry engine. Each is relative, so models in millimetres behave like those in metres."""
+
+__all__ = ["ANGLE", "COINCIDENT", "FLAT", "KNOT", "QUADRATURE"]
+
+KNOT = 1e-10
+"""Knots closer than this share of the parameter range are one knot."""
+
+COINCIDENT = 1e-8
+"""Points closer than this share of a shape's size are one point."""
+
+FLAT = 1e-7
+"""A loop of curves is flat if it leaves its plane by less than this share of its size."""
+
+ANGLE = 1e-6
+"""Tangents or normals that differ by more than this, in radians, make a kink or a crease."""
+
+QUADRATURE = 1e-9
+"""The relative error at which an integral stops refining."""

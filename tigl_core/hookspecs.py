@@ -1,0 +1,97 @@
+"""The plugin contract: every hook, and the records that hooks return.
+
+A plugin is a module or object with functions marked `hookimpl`, named in the entry-point group ``tigl`` or passed
+to ``load(plugins=...)``. It implements any of the hooks below. Its registration module is imported on every start,
+so it should import the rest of the plugin inside the hooks.
+
+Where two plugins offer the same path, extension or name, the one that was registered later wins.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pluggy
+
+if TYPE_CHECKING:
+    import click
+
+    from ._aircraft import Aircraft
+    from ._part import Body, Part
+    from .cpacs import Node
+
+__all__ = ["ExportJob", "Exporter", "PartType", "hookimpl", "tigl_commands", "tigl_exporters", "tigl_part_types"]
+
+hookimpl = pluggy.HookimplMarker("tigl")
+_hookspec = pluggy.HookspecMarker("tigl")
+
+
+@dataclass(frozen=True)
+class PartType:
+    """Says which elements of a file a plugin builds.
+
+    Attributes:
+        path: element names below the model, such as ``"wings/wing"``, or from the root if it starts with a slash,
+            such as ``"/cpacs/toolspecific/tool/pods/pod"``. Namespaces play no part.
+        make: takes the element and the aircraft; usually a subclass of `Part`. It should read nothing yet.
+        component: whether these are top-level physical parts, which `Aircraft.components` lists and exports hold.
+    """
+
+    path: str
+    make: Callable[[Node, Aircraft], Part]
+    component: bool = False
+
+
+@dataclass(frozen=True)
+class ExportJob:
+    """What an exporter is to write.
+
+    Attributes:
+        name: of the whole; the model's uID.
+        bodies: the shapes, mirror images included, each with the part that it shows.
+        tolerance: how far triangles may stray from the surface, in the model's units.
+        options: a value for each of the exporter's own options.
+    """
+
+    name: str
+    bodies: tuple[Body, ...]
+    tolerance: float
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Exporter:
+    """A file format.
+
+    Attributes:
+        name: for people, such as ``"STEP"``.
+        extensions: in lower case, with the dot.
+        write: writes the job to a path. That is a scratch file with the right extension, which the core renames.
+        options: the format's own options and their defaults. A default's type is the option's.
+    """
+
+    name: str
+    extensions: tuple[str, ...]
+    write: Callable[[ExportJob, Path], None]
+    options: Mapping[str, bool | int | float | str] = field(default_factory=dict)
+
+
+@_hookspec
+def tigl_part_types() -> Iterable[PartType]:
+    """The kinds of part that the plugin builds."""
+    raise NotImplementedError
+
+
+@_hookspec
+def tigl_exporters() -> Iterable[Exporter]:
+    """The formats that the plugin adds to `Aircraft.export` and ``tigl export``."""
+    raise NotImplementedError
+
+
+@_hookspec
+def tigl_commands() -> Iterable[click.Command]:
+    """The plugin's subcommands of ``tigl``. `tigl_core.cli.pass_aircraft` gives them the usual arguments."""
+    raise NotImplementedError

@@ -1,0 +1,6 @@
+from ._build import compound as compound
+from ._build import from_curves as from_curves
+from ._build import from_shell as from_shell
+from ._guard import guarded as guarded
+
+__all__: list[str] = []
