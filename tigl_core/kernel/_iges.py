@@ -1,0 +1,90 @@
+"""IGES text with B-rep entities, and names on solids, shells, faces and curves."""
+
+from __future__ import annotations
+
+import io
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from OCP.collections import IndexedMap_TopoDS_Shape_TopTools_ShapeMapHasher
+from OCP.IGESBasic import IGESBasic_Name
+from OCP.IGESControl import IGESControl_Controller, IGESControl_Writer
+from OCP.IGESSolid import IGESSolid_Face
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_SHELL, TopAbs_SOLID
+
+from .._errors import TiglError
+from ._exchange import METRE, explore, named_faces, product, settings, string
+
+if TYPE_CHECKING:
+    from .._shape import Shape
+
+_SETTINGS = {"write.precision.mode": "Max", "write.convertsurface.mode": "Off"}
+_BREP_ENTITIES = 1  # as against trimmed surfaces
+_LABEL_LENGTH = 8
+
+
+def iges_text(shapes: Sequence[Shape], name: str, unit: str) -> bytes:
+    IGESControl_Controller.Init_s()
+    stream = io.BytesIO()
+    with settings(_SETTINGS):
+        writer = IGESControl_Writer(unit.upper(), _BREP_ENTITIES)
+        _write_header(writer.Model(), name)
+        for level, shape in enumerate(shapes, start=1):
+            for member in shape.members:
+                _add(writer, member, level)
+        if not writer.Write(stream):
+            raise TiglError("OpenCASCADE failed while writing IGES")
+    return stream.getvalue()
+
+
+def _write_header(model: Any, name: str) -> None:
+    header = model.GlobalSection()
+    header.SetCascadeUnit(METRE)
+    header.SetSendName(string(_one_line(name)))
+    header.SetReceiveName(string(_one_line(name)))
+    header.SetSystemId(string(product()))
+    header.SetAuthorName(string(""))  # the default is the user's login name
+    header.SetCompanyName(string(""))
+    model.SetGlobalSection(header)
+
+
+def _add(writer: Any, shape: Shape, level: int) -> None:
+    """Adds the pieces one by one, because the order of a piece's faces is all that ties them to their entities."""
+    model, whole = writer.Model(), shape.to_occ()
+    faces = IndexedMap_TopoDS_Shape_TopTools_ShapeMapHasher()
+    names = {faces.Add(face): name for face, name in named_faces(shape)}
+    for piece in (
+        *explore(whole, TopAbs_SOLID),
+        *explore(whole, TopAbs_SHELL, TopAbs_SOLID),
+        *explore(whole, TopAbs_FACE, TopAbs_SHELL),
+        *explore(whole, TopAbs_EDGE, TopAbs_FACE),
+    ):
+        first = model.NbEntities() + 1
+        writer.AddShape(piece)
+        entities = [model.Entity(number) for number in range(first, model.NbEntities() + 1)]
+        written = [entity for entity in entities if isinstance(entity, IGESSolid_Face)]
+        wanted = [names[faces.FindIndex(face)] for face in explore(piece, TopAbs_FACE)]
+        if not entities or len(written) != len(wanted):
+            raise TiglError(f'OpenCASCADE cannot translate "{shape.name}" to IGES')
+        for entity in entities:
+            entity.InitLevel(None, level)
+        if piece.ShapeType() != TopAbs_FACE:
+            _name(model, entities[0], shape.name)
+        for entity, name in zip(written, wanted, strict=True):
+            _name(model, entity, name)
+
+
+def _name(model: Any, entity: Any, name: str) -> None:
+    label = unicodedata.normalize("NFKD", _one_line(name)).encode("ascii", "ignore").decode()
+    entity.SetLabel(string(label[:_LABEL_LENGTH].rjust(_LABEL_LENGTH)))
+    full_name = IGESBasic_Name()
+    full_name.Init(1, string(_one_line(name)))
+    entity.AddProperty(full_name)
+    model.AddEntity(full_name)
+
+
+def _one_line(name: str) -> str:
+    """A control character would break the format's lines of 80 columns."""
+    return re.sub(r"[\x00-\x1f\x7f]", " ", name)
