@@ -1,0 +1,17 @@
+"""The formats of exact geometry, which the core's kernel writes."""
+
+from pathlib import Path
+
+from tigl_core import ExportJob, kernel
+
+
+def write_step(job: ExportJob, path: Path) -> None:
+    kernel.write_step([body.shape for body in job.bodies], path, name=job.name, unit=job.options["unit"])
+
+
+def write_iges(job: ExportJob, path: Path) -> None:
+    kernel.write_iges([body.shape for body in job.bodies], path, name=job.name, unit=job.options["unit"])
+
+
+def write_brep(job: ExportJob, path: Path) -> None:
+    kernel.write_brep([body.shape for body in job.bodies], path)

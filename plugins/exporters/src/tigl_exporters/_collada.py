@@ -1,0 +1,59 @@
+"""COLLADA 1.4.1, through pycollada: a named node and geometry for each body."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from collada import Collada, asset, geometry, material, scene, source
+
+from tigl_core import ExportJob, Shape
+
+from ._facets import lines, shared_normals, triangles
+from ._text import product, xml_text
+
+_MATERIAL = "paint"
+# pycollada would write these. A Lambert shader has no highlight, and readers disagree about which transparency is none.
+_UNUSED = dict.fromkeys(["specular", "shininess", "reflective", "reflectivity", "transparent", "transparency"])
+
+
+def write_collada(job: ExportJob, path: Path) -> None:
+    document = Collada()
+    document.assetInfo = asset.Asset(
+        title=xml_text(job.name),
+        unitname="meter",
+        unitmeter=1.0,
+        upaxis=asset.UP_AXIS.Z_UP,
+        contributors=[asset.Contributor(authoring_tool=product())],
+    )
+    effect = material.Effect(f"{_MATERIAL}-effect", [], "lambert", diffuse=(0.8, 0.8, 0.8, 1.0), **_UNUSED)
+    paint = material.Material(f"{_MATERIAL}-material", _MATERIAL, effect)
+    document.effects.append(effect)
+    document.materials.append(paint)
+    nodes = []
+    # An id must be a unique XML name, which a body's name need not be.
+    for number, body in enumerate(job.bodies, start=1):
+        made = _geometry(document, f"body{number}-mesh", body.shape, job.tolerance)
+        document.geometries.append(made)
+        instance = scene.GeometryNode(made, [scene.MaterialNode(_MATERIAL, paint, inputs=[])])
+        nodes.append(scene.Node(f"body{number}", [instance], name=xml_text(body.shape.name)))
+    document.scene = scene.Scene("scene", nodes)
+    document.scenes.append(document.scene)
+    with path.open("wb") as file:
+        document.write(file)
+
+
+def _geometry(document: Any, key: str, shape: Shape, tolerance: float) -> Any:
+    mesh, wire = triangles(shape, tolerance, normals=True), lines(shape, tolerance)
+    normals, which = shared_normals(mesh)
+    arrays = {"positions": np.concatenate([mesh.points, wire.points]), "normals": normals}
+    sources = [source.FloatSource(f"{key}-{k}", v.ravel(), ("X", "Y", "Z")) for k, v in arrays.items() if len(v)]
+    made = geometry.Geometry(document, key, xml_text(shape.name), sources)
+    inputs = source.InputList()
+    inputs.addInput(0, "VERTEX", f"#{key}-positions")
+    if shape.curves:
+        made.primitives.append(made.createLineSet((wire.ends + len(mesh.points)).ravel(), inputs, _MATERIAL))
+    if shape.faces:
+        inputs.addInput(1, "NORMAL", f"#{key}-normals")
+        corners = np.stack([mesh.triangles, which], axis=-1)
+        made.primitives.append(made.createTriangleSet(corners.ravel(), inputs, _MATERIAL))
+    return made

@@ -1,0 +1,40 @@
+"""Wavefront OBJ: an object for each body, and a group for each name of a face."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from tigl_core import ExportJob
+
+from ._facets import lines, shared_normals, triangles
+from ._text import formatted, one_line, product
+
+_VERTEX = "v %.12g %.12g %.12g\n"
+
+
+def write_obj(job: ExportJob, path: Path) -> None:
+    next_point = next_normal = 1  # the whole file shares one numbering
+    with path.open("w", encoding="utf-8", newline="\n") as file:
+        file.write(f"# {_word(job.name)} in metres, z up, written by {product()}\n")
+        for shape in (body.shape for body in job.bodies):
+            mesh, wire = triangles(shape, job.tolerance, normals=True), lines(shape, job.tolerance)
+            normals, which = shared_normals(mesh)
+            file.write(f"o {_word(shape.name)}\n")
+            file.writelines(formatted(_VERTEX, np.concatenate([mesh.points, wire.points])))
+            file.writelines(formatted("vn %.6f %.6f %.6f\n", normals))
+            corners = np.stack([mesh.triangles + next_point, which + next_normal], axis=-1)
+            names = np.array([_word(face.name) for face in shape.faces], str)
+            for name in dict.fromkeys(names.tolist()):
+                file.write(f"g {_word(shape.name)}/{name}\n")
+                file.writelines(formatted("f %d//%d %d//%d %d//%d\n", corners[(names == name)[mesh.face]]))
+            if shape.curves:
+                file.write(f"g {_word(shape.name)}\n")
+                file.writelines(formatted("l %d %d\n", wire.ends + next_point + len(mesh.points)))
+            next_point += len(mesh.points) + len(wire.points)
+            next_normal += len(normals)
+
+
+def _word(name: str) -> str:
+    """A space would start another name, a hash a comment, and a backslash would join two lines."""
+    return re.sub(r"[\s#\\]", "_", one_line(name))

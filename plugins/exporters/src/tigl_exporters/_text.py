@@ -1,0 +1,31 @@
+"""Names and numbers as the text formats can hold them."""
+
+import re
+from collections.abc import Iterator
+from importlib import metadata
+
+from tigl_core.geometry import Array
+
+_ROWS_AT_ONCE = 10_000
+
+
+def product() -> str:
+    """The name by which a file's header knows its writer."""
+    return f"tigl-exporters {metadata.version('tigl-exporters')}"
+
+
+def one_line(name: str) -> str:
+    """The name with a space for every character that could end a line."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]", " ", name)
+
+
+def xml_text(name: str) -> str:
+    """The name with a replacement character for each that XML cannot hold, even escaped."""
+    return re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", "\ufffd", name)
+
+
+def formatted(template: str, rows: Array) -> Iterator[str]:
+    """The template filled in with each row, in blocks: several times faster than row by row."""
+    for start in range(0, len(rows), _ROWS_AT_ONCE):
+        block = rows[start : start + _ROWS_AT_ONCE]
+        yield template * len(block) % tuple(block.ravel().tolist())

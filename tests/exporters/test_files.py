@@ -1,0 +1,62 @@
+"""What holds for every format."""
+
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from exporters.samples import aircraft_of, brick, can
+
+from tigl_core import Shape, TiglError
+
+EVERY_FORMAT = pytest.mark.parametrize(
+    "extension",
+    [".step", ".stp", ".iges", ".igs", ".brep", ".stl", ".vtu", ".vtp", ".vtk", ".dae", ".glb", ".gltf", ".obj"],
+)
+
+
+@EVERY_FORMAT
+def test_one_file_is_written_in_silence_under_any_name(tmp_path, capfd, extension):
+    folder = tmp_path / "Entwürfe 翼"
+    folder.mkdir()
+    aircraft, loud = aircraft_of(tmp_path, can()), folder / f"größer als{extension.upper()}"
+    aircraft.export(loud)
+    assert list(folder.iterdir()) == [loud]
+    assert capfd.readouterr() == ("", "")
+    aircraft.export(plain := tmp_path / f"plain{extension}")
+    assert loud.read_bytes()[:80] == plain.read_bytes()[:80]
+
+
+@EVERY_FORMAT
+def test_a_write_that_falls_short_raises_and_keeps_the_old_file(tmp_path, extension):
+    resource = pytest.importorskip("resource")
+    aircraft, path = aircraft_of(tmp_path, can()), tmp_path / f"out{extension}"
+    aircraft.export(path)
+    old, limits = path.read_bytes(), resource.getrlimit(resource.RLIMIT_FSIZE)
+    handler = signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+    try:
+        resource.setrlimit(resource.RLIMIT_FSIZE, (len(old) - 20, limits[1]))
+        with pytest.raises(TiglError, match=f"cannot write .*out{extension}"):
+            aircraft.export(path)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+        signal.signal(signal.SIGXFSZ, handler)
+    assert path.read_bytes() == old
+    assert {file.name for file in tmp_path.iterdir()} == {path.name, "samples.xml"}
+
+
+@EVERY_FORMAT
+def test_an_empty_body_is_not_dropped_in_silence(export, extension):
+    with pytest.raises(TiglError, match='"void" is empty'):
+        export(extension, brick(), Shape.wire("void", []))
+
+
+def test_stl_export_imports_no_kernel_and_no_other_format(tmp_path):
+    script = (
+        "import sys, tigl_core; tigl_core.load(sys.argv[1]).export(sys.argv[2]);"
+        "print(*{'OCP', 'trimesh', 'collada'} & set(sys.modules))"
+    )
+    command = [sys.executable, "-c", script, Path(__file__).with_name("plank.xml"), tmp_path / "plank.stl"]
+    assert subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip() == ""
+    assert (tmp_path / "plank.stl").stat().st_size > 84
