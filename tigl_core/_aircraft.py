@@ -70,7 +70,21 @@ class Aircraft:
     @property
     def unbuilt(self) -> tuple[Unbuilt, ...]:
         """The parts of the file that no loaded plugin builds."""
-        return tuple(self._unbuilt(components_only=False))
+        # What another tool places in the model is geometry too, though no catalogue can know it.
+        placed = {
+            Node(e.getparent(), self.node._document)
+            for block in self.node.root.children("toolspecific")
+            for e in block._element.iter("{*}transformation")
+        }
+        foreign = [
+            node
+            for node in sorted(placed, key=Node._position)
+            if node.uid and not self._part(node) and not self._owner(node)
+        ]
+        return (
+            *self._unbuilt(components_only=False),
+            *(Unbuilt(str(node.uid), node.tag, None, False) for node in foreign),
+        )
 
     def __getitem__(self, uid: str) -> Any:
         """The part with this uID."""
@@ -78,10 +92,10 @@ class Aircraft:
             raise TiglError(f"parts are found by their uID, not by {uid!r}; see aircraft.components")
         found = self.node._lookup(uid)
         parts = [part for node in found if (part := self._part(node))]
-        if len(parts) == 1:
-            return parts[0]
+        if len(parts) > 1:
+            parts[1].node.warn(f"duplicate uID: it finds the {parts[0].kind} of line {parts[0].node.line}, not this")
         if parts:
-            raise parts[1].node.error(f"the uID is also that of line {parts[0].node.line}; uIDs must be unique")
+            return parts[0]
         if found:
             path = self._path(found[0])
             known = path in CATALOGUE

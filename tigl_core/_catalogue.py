@@ -49,7 +49,7 @@ class Unbuilt(NamedTuple):
     @property
     def remedy(self) -> str:
         if self.distribution is None:
-            return "no plugin builds this kind of part"
+            return "no installed plugin builds this kind of part"
         plugin = self.distribution.removeprefix("tigl-")
         state = f'its plugin "{plugin}" is not loaded' if is_installed(plugin) else "it is not installed"
         return f"needs {self.distribution}, but {state}"

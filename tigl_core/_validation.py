@@ -1,6 +1,7 @@
 """Finds all faults of a file at once."""
 
 import os
+import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
@@ -34,7 +35,7 @@ def validate(
     """All faults of a file, in the order of its lines. Every part is read and built.
 
     What stops a part from being built is an error, and so are duplicate uIDs and breaches of the schema.
-    A broken reference that no part follows is a warning.
+    A broken reference outside the geometry is a warning.
 
     Args:
         model: the uID of the one model to check; by default all are.
@@ -62,7 +63,9 @@ def document_faults(
     # Many parts can trip over one fault. The first to report it is the outermost.
     distinct: dict[tuple[str, int | None, str], Fault] = {}
     for fault in faults:
-        distinct.setdefault((fault.file, fault.line, fault.message), fault)
+        key = fault.file, fault.line, re.sub(r'" names .*', "", fault.message)
+        known = distinct.setdefault(key, fault)
+        distinct[key] = replace(known, is_warning=known.is_warning and fault.is_warning)
     return sorted(distinct.values(), key=lambda fault: (fault.file != document.name, fault.file, fault.line or 0))
 
 
@@ -81,16 +84,13 @@ def _faults(document: Document, model: str | None, plugins: Registry) -> Iterato
         yield from error.faults
         return
     models = [first] if model else [Node(element, document) for element in document.models]
-    found = [fault for node in models for fault in _model_faults(Aircraft(node, plugins))]
+    for node in models:
+        yield from _model_faults(Aircraft(node, plugins))
     for path, read in _PROFILE_READERS.items():
         for node in document.root.children(f"vehicles/profiles/{path}"):
-            found += _attempt(partial(read, node))
-    yield from found
+            yield from _attempt(partial(read, node))
     yield from _duplicates(document)
-    told = {(fault.file, fault.line, fault.message.partition(" names ")[0]) for fault in found}
-    for fault in _broken_references(document, models):
-        if (fault.file, fault.line, fault.message.partition(" names ")[0]) not in told:
-            yield fault
+    yield from _broken_references(document, models)
 
 
 def _model_faults(aircraft: Aircraft) -> Iterator[Fault]:
@@ -118,5 +118,7 @@ def _broken_references(document: Document, models: list[Node]) -> Iterator[Fault
         if element.tag.endswith("UID"):
             node = Node(element, document)
             if (uid := node.text("", "")) and node._model() in checked and not node._lookup(uid):
-                is_geometry = any(ancestor.tag in ("sections", "segments") for ancestor in node.ancestors())
+                is_geometry = any(
+                    ancestor.tag in ("sections", "segments", "positionings") for ancestor in node.ancestors()
+                )
                 yield replace(node._fault(f'{node.tag} "{uid}" names nothing'), is_warning=not is_geometry)

@@ -6,7 +6,7 @@ import numpy as np
 
 from .._reuse import reused
 from ..geometry import Array, Curve, GeometryError, approximate, centripetal, cst_curve, interpolate
-from ..geometry._arrays import extent, frozen, norm
+from ..geometry._arrays import dot, extent, frozen, norm
 from ..geometry._basis import Basis
 from ._naca import Naca
 from ._node import Node, each, together
@@ -14,6 +14,7 @@ from ._placement import SYMMETRIES
 from ._point_lists import Approximation, PointList, read_point_list
 
 _SAME_POINT = 1e-7  # of the chord
+_STUTTER = 1e-3  # of the chord
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,8 @@ def read_airfoil(node: Node) -> AirfoilDefinition:
 
 def _read_points(node: Node) -> AirfoilDefinition:
     points = read_point_list(node, plain=True)
+    if len(loops := _stutters(points.array())):
+        node.warn(f"the list doubles back on itself at points {', '.join(map(str, loops + 1))}, which are left out")
     is_half = node.parent and node.parent.choice("symmetry", SYMMETRIES, "none") == "x-y-plane"
     return replace(points, mirror_axis=2) if is_half else points
 
@@ -132,6 +135,10 @@ def _from_points(definition: PointList) -> Airfoil:
     kept = _distinct(points, near)
     place = np.searchsorted(kept, np.arange(len(points)), "right") - 1
     t = centripetal(points[kept])
+    if len(loops := _stutters(points[kept])):
+        # The other points keep their parameters, so that surface coordinates stay as in TiGL.
+        kept, t = np.delete(kept, loops), np.delete(t, loops)
+        place = np.searchsorted(kept, np.arange(len(points)), "right") - 1
     if definition.approximation:
         # The file's own indices of the parameter map follow their points when the list is turned round.
         pairs = [(len(points) - 1 - i, 1 - s) if area > 0 else (i, s) for i, s in definition.parameter_map]
@@ -168,6 +175,22 @@ def _distinct(points: Array, near: float) -> Array:
         if norm(points[index] - points[kept[-1]]) > near:
             kept.append(index)
     return np.array(kept)
+
+
+def _stutters(points: Array) -> Array:
+    """The indices of tiny clusters in which the list goes back to an earlier point, so that its curve would loop."""
+    steps = np.diff(points, axis=0)
+    lengths, nose = norm(steps), norm(points - (points[0] + points[-1]) / 2).argmax()
+    reach = np.minimum(lengths[:-1], lengths[1:])
+    turns = (dot(steps[:-1], steps[1:]) < -0.9 * lengths[:-1] * lengths[1:]) & (reach < _STUTTER * extent(points))
+    found: set[int] = set()
+    for turn in set(np.flatnonzero(turns) + 1) - {nose}:
+        before, after = points[max(turn - 5, 0) : turn, None], points[turn + 1 : turn + 6]
+        if norm(before - after).min() > 0.02 * reach[turn - 1]:
+            continue
+        stops = np.union1d(np.flatnonzero(norm(points - points[turn]) > 3 * reach[turn - 1]), [0, nose, len(steps)])
+        found.update(range(stops[stops < turn][-1] + 1, stops[stops > turn][0]))
+    return np.array(sorted(found), dtype=int)
 
 
 def _fitted(

@@ -161,6 +161,22 @@ class Node:
     def number(self, path: str = "", default: T = _REQUIRED) -> float | T:
         return self._parsed(parse_number, path, default)
 
+    def numbers(self, *names: str, default: float = _REQUIRED) -> tuple[float, ...]:
+        """The numbers in several children, or all their faults at once."""
+        # Most of a file's numbers come this way, in elements that hold nothing else, so that case is made quick.
+        if len(self._element) == len(names):
+            texts, found = self._document.texts, []
+            try:
+                for child, name in zip(self._element, names, strict=True):
+                    if child.tag != name or len(child):
+                        break
+                    found.append(parse_number(texts.get(child, child.text) or ""))
+                else:
+                    return tuple(found)
+            except ValueError:
+                pass
+        return each(lambda name: self.number(name, default), names)
+
     def vector(self, path: str = "", default: T = _REQUIRED) -> tuple[float, ...] | T:
         """Numbers separated by semicolons."""
         return self._parsed(parse_vector, path, default)

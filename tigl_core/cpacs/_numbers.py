@@ -2,12 +2,14 @@
 
 import math
 import re
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+_FOREIGN = re.compile(r"[^-+.;\deE\s]", re.ASCII)  # without these, float() accepts just what _NUMBER does
 _LARGEST = 1e30  # far beyond any aircraft in any unit, and small enough that no product of lengths overflows
 
 
@@ -32,6 +34,11 @@ def parse_number(text: str) -> float:
 
 @lru_cache(maxsize=512)
 def parse_vector(text: str) -> tuple[float, ...]:
+    if not _FOREIGN.search(text):
+        with suppress(ValueError):
+            quick = tuple(map(float, text.removesuffix(";").split(";")))
+            if max(map(abs, quick)) <= _LARGEST:
+                return quick
     values = []
     for place, entry in enumerate(text.removesuffix(";").split(";") if text else (), start=1):
         try:

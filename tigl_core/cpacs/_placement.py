@@ -52,7 +52,7 @@ class Transformation:
 def read_point(node: Node | None, default: float = 0.0) -> Vector:
     if node is None:
         return default, default, default
-    x, y, z = each(lambda axis: node.number(axis, default), "xyz")
+    x, y, z = node.numbers("x", "y", "z", default=default)
     return x, y, z
 
 

@@ -114,8 +114,9 @@ class Source:
         found = self._children.get(element)
         if found is None:
             found = {}
-            for child in element.iterchildren(etree.Element):
-                found.setdefault(local_name(child), []).append(child)
+            for child in element:
+                if isinstance(tag := child.tag, str):  # not a comment
+                    found.setdefault(tag.rpartition("}")[2] if tag[0] == "{" else tag, []).append(child)
             self._children[element] = found
         return found
 

@@ -1,9 +1,11 @@
 """Sections, elements, positionings and segments: the placed profiles that a loft passes through."""
 
-from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Generic, TypeVar
 
+from .._errors import suggestion
 from ..geometry import Array
 from ._node import Node, each, together
 from ._placement import Transformation, Vector, cos_sin, read_placement, read_transformation
@@ -78,11 +80,12 @@ def read_stations(component: Node, reference: str, read_profile: Callable[[Node]
             profiles[node] = read_profile(node)
         return profiles[node]
 
-    def read(element: Node) -> tuple[str, P, Transformation, Transformation]:
+    def read(element: Node) -> Station[P]:
         section = list(element.ancestors())[1]
-        return section.uid or "", *together(
+        found = together(
             lambda: profile_of(element), lambda: read_transformation(element), lambda: read_transformation(section)
         )
+        return Station(str(element.uid), section.uid or section.default_name, *found)
 
     placement, (order, chain), offsets, found = together(
         lambda: read_placement(component),
@@ -90,7 +93,7 @@ def read_stations(component: Node, reference: str, read_profile: Callable[[Node]
         lambda: _offsets(component),
         lambda: dict(zip(elements, each(read, elements), strict=True)),
     )
-    stations = (Station(node.uid, *found[node], offsets.get(found[node][0], (0.0, 0.0, 0.0))) for node in chain)
+    stations = (replace(found[node], offset=offsets.get(found[node].section_uid, (0.0, 0.0, 0.0))) for node in chain)
     names = (segment.uid or segment.default_name for segment in order)
     return Stations(component.uid or component.default_name, placement, tuple(stations), tuple(names))
 
@@ -108,10 +111,8 @@ def segment_chain(component: Node) -> tuple[list[Node], list[Node]]:
         return pair
 
     links = dict(zip(segments, each(ends, segments), strict=True))
-    if all(links[a][1] == links[b][0] for a, b in zip(segments, segments[1:], strict=False)):
-        order = segments
-    else:
-        order = _sorted_chain(links)
+    in_order = all(links[a][1] == links[b][0] for a, b in pairwise(segments))
+    order = segments if in_order else _sorted_chain(links)
     chain = [links[order[0]][0], *(links[segment][1] for segment in order)]
     if len(set(chain)) < len(chain):
         raise order[-1].error("the segments form a cycle: they return to an element that they have passed")
@@ -167,13 +168,16 @@ def _links(component: Node, nodes: list[Node]) -> dict[str, tuple[Node, str]]:
     starts = [node.text("fromSectionUID", "") for node in nodes]
     ends = [node.text("toSectionUID", "") for node in nodes]
 
-    def check(node: Node, end: str, other_ends: Collection[str]) -> None:
+    def check(node: Node) -> None:
         # A name that only links two positionings need not be a section.
-        if node.text(end, "") not in sections and node.text(end, "") not in other_ends:
-            node.reference(end, ("section",), within=component)
+        start, end = node.text("fromSectionUID", ""), node.text("toSectionUID")
+        if start and start not in sections and start not in ends:
+            node.reference("fromSectionUID", ("section",), within=component)
+        if end not in sections and end not in starts:
+            hint = suggestion(end, filter(None, sections))
+            node.require("toSectionUID").warn(f'toSectionUID "{end}" names no section, so it places nothing{hint}')
 
-    allowed = {"fromSectionUID": {"", *ends}, "toSectionUID": set(starts) - {""}}
-    each(lambda pair: check(*pair, allowed[pair[1]]), [(node, end) for node in nodes for end in allowed])
+    each(check, nodes)
     waiting: dict[str, tuple[Node, str]] = {}
     for node, start, end in zip(nodes, starts, ends, strict=True):
         if waiting.setdefault(end, (node, start))[0] != node:

@@ -94,7 +94,8 @@ def cross(a: Array, b: Array) -> Array:
     """Like ``np.cross``, with a fraction of its overhead."""
     x, y, z, p, q, r = a[..., 0], a[..., 1], a[..., 2], b[..., 0], b[..., 1], b[..., 2]
     first = y * r - z * q
-    product = np.empty((*np.shape(first), 3))
+    # Laid out like its factors, whose axes are often swapped.
+    product = np.empty_like(a, dtype=float) if a.shape == b.shape else np.empty((*np.shape(first), 3))
     product[..., 0], product[..., 1], product[..., 2] = first, z * p - x * r, x * q - y * p
     return product
 

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.interpolate import BSpline
+from scipy.sparse import csr_array
 
 from . import tolerances
 from ._arrays import Array, as_floats, frozen, subdivide
@@ -91,16 +92,37 @@ class Basis:
         return np.interp(np.arange(ranks[-1] + 1), ranks, self.breaks)
 
     def evaluate(self, coefficients: Array, at: Array, derivative: int = 0) -> Array:
-        spline = BSpline.construct_fast(self.knots, np.ascontiguousarray(coefficients), self.degree)
-        return spline(at, derivative)
+        width = coefficients[0].size
+        if at.ndim != 1 or width < 32 or len(at) * width < 20_000:
+            return self.spline(coefficients)(at, derivative)
+        return (self.matrix(at, derivative) @ coefficients.reshape(-1, width)).reshape(-1, *coefficients.shape[1:])
 
-    def matrix(self, at: Array) -> Any:
-        """The sparse matrix from coefficients to values."""
-        return BSpline.design_matrix(at, self.knots, self.degree, extrapolate=True)
+    def spline(self, coefficients: Array) -> Any:
+        return BSpline.construct_fast(self.knots, np.ascontiguousarray(coefficients), self.degree)
+
+    @cached_property
+    def _combs(self) -> Any:
+        # No two functions of one comb overlap, so evaluating the combs gives every function's value apart.
+        return self.spline(np.eye(self.degree + 1)[np.arange(self.size) % (self.degree + 1)])
+
+    def local(self, at: Array, derivative: int = 0) -> tuple[Array, Array]:
+        """The indices ``(n, degree + 1)`` of the functions that do not vanish at each parameter, and their values."""
+        first = np.searchsorted(self.knots[self.degree + 1 : self.size], at, "right")
+        indices = first[:, None] + np.arange(self.degree + 1)
+        return indices, self._combs(at, derivative)[np.arange(len(at))[:, None], indices % (self.degree + 1)]
+
+    def matrix(self, at: Array, derivative: int = 0) -> Any:
+        """The sparse matrix from coefficients to derivatives. On wide coefficients it is the quickest way."""
+        indices, values = self.local(at, derivative)
+        starts = np.arange(0, values.size + 1, self.degree + 1)
+        return csr_array((values.ravel(), indices.ravel(), starts), shape=(len(at), self.size))
 
     def rows(self, at: ArrayLike, derivative: int = 0) -> Array:
         """The dense matrix from coefficients to derivatives."""
-        return self.evaluate(np.eye(self.size), np.asarray(at, dtype=float), derivative)
+        indices, values = self.local(np.asarray(at, dtype=float), derivative)
+        rows = np.zeros((len(indices), self.size))
+        rows[np.arange(len(indices))[:, None], indices] = values
+        return rows
 
     def rescaled(self, start: float, end: float) -> "Basis":
         if (start, end) == (self.start, self.end):

@@ -190,7 +190,8 @@ class Curve:
     def farthest(self, direction: ArrayLike) -> Array:
         """The point of the curve that lies farthest along a direction."""
         along, t = as_points(direction, "the direction", self.points.shape[1]), self._basis.samples(3, 8)
-        return self._at(maximum(lambda at: self._at(at) @ along, (t,), self._at(t) @ along))[0]
+        best = self._at(maximum(lambda at: self._at(at) @ along, (t,), self._at(t) @ along))[0]
+        return np.clip(best, self.points.min(axis=0), self.points.max(axis=0))  # undoes rounding on a flat curve
 
     def crossings(self, origin: ArrayLike, normal: ArrayLike) -> Array:
         """The rising parameters at which the curve passes through a plane, or ends on it."""

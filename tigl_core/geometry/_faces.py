@@ -96,10 +96,10 @@ class Patch(SplineFace):
         return np.array([grid[:, 0], grid[-1], grid[:, -1], grid[0]])
 
     def _cone(self, apex: Array, moments: bool) -> Array:
-        grid, (u, v) = self.surface._grid, self.surface._bases
+        grid, (u, v) = self.surface.with_points(self.surface.points - apex)._grid, self.surface._bases
 
         def density(s: Array, t: Array) -> Array:
-            radius = grid(s, t) - apex
+            radius = grid(s, t)
             flux = dot(radius, cross(grid(s, t, (1, 0)), grid(s, t, (0, 1))))[..., None]
             return np.concatenate([flux / 3, flux * radius / 4], axis=-1) if moments else flux / 3
 
@@ -247,7 +247,10 @@ def cap(name: str, loop: Sequence[Curve]) -> list[SplineFace]:
 
     A flat loop gets one flat face, a warped one a fan of ruled patches to its centre, and one with no area none.
     """
-    ring = Loop(loop)
+    return cap_of(name, Loop(loop))
+
+
+def cap_of(name: str, ring: Loop) -> list[SplineFace]:
     if ring.is_empty:
         return []
     if ring.is_flat:

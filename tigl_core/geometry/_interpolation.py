@@ -58,6 +58,8 @@ def solve_interpolation(t: Array, values: Array, degree: int = 3, ends: Ends = "
         if len(t) < 3 or norm(values[0] - values[-1]).max() > tolerances.COINCIDENT * extent(values):
             raise GeometryError("a periodic spline needs three or more points, and the last equal to the first")
         degree, conditions, values = min(degree, len(t) - 2), ends, np.concatenate([values[:-1], values[:1]])
+        if degree == 3:
+            return _periodic_cubic(t, values)
     elif ends in ("free", "not-a-knot"):
         degree = min(degree, len(t) - 1)
         if ends == "free":
@@ -77,6 +79,16 @@ def solve_interpolation(t: Array, values: Array, degree: int = 3, ends: Ends = "
     coefficients = np.array(basis.convert(spline.c, clamped)).reshape(-1, *values.shape[1:])
     coefficients[0], coefficients[-1] = values[0], values[-1]
     return clamped, coefficients
+
+
+def _periodic_cubic(t: Array, values: Array) -> tuple[Basis, Array]:
+    """The spline with zero end slopes, plus as much of the response to a unit slope as makes the seam C2."""
+    columns = np.column_stack([values.reshape(len(t), -1), np.zeros(len(t))])
+    slope = np.zeros(columns.shape[1])
+    slope[-1] = 1
+    basis, both = solve_interpolation(t, columns, 3, (slope, slope))
+    jump = np.subtract(*basis.evaluate(both, t[[0, -1]], 2))
+    return basis, (both[:, :-1] - both[:, -1:] * jump[:-1] / jump[-1]).reshape(-1, *values.shape[1:])
 
 
 def _flattened(conditions: Any) -> Any:

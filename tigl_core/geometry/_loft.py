@@ -1,10 +1,13 @@
 """The faces of a lofted body."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
 
-from ._faces import Patch, SplineFace, cap
+from ._errors import GeometryError
+from ._faces import Loop, Patch, SplineFace, cap_of
+from ._knife_edges import knife_cuts, knife_direction, welded
 
 
 def loft_faces(rows: Sequence[Sequence[Patch]], caps: tuple[str, str]) -> list[SplineFace]:
@@ -15,25 +18,38 @@ def loft_faces(rows: Sequence[Sequence[Patch]], caps: tuple[str, str]) -> list[S
             across and v along the body.
         caps: the names of the first and the last cap.
     """
-    creases = [[patch.surface.creases() for patch in row] for row in rows]
-    # Neighbours must meet side to side, so a crease in any of them splits the whole band that it lies in.
-    in_u: dict[tuple[int, str], list[float]] = {}
-    for row, found in zip(rows, creases, strict=True):
-        for column, (patch, (u, _)) in enumerate(zip(row, found, strict=True)):
-            in_u.setdefault((column, patch.name), []).extend(u)
+    if not rows:
+        raise GeometryError("a loft needs at least one row of patches")
+    # Neighbours must meet side to side, so a cut in one patch runs on through the whole column or row.
+    in_u: dict[int, list[float]] = defaultdict(list)
+    in_v: dict[int, list[float]] = defaultdict(list)
+    for j, row in enumerate(rows):
+        for k, patch in enumerate(row):
+            u, v = patch.surface.creases()
+            in_u[k] += list(u)
+            in_v[j] += list(v)
+    rims = [_rim(rows[end], end) for end in (0, -1)]
+    knives = [knife_direction(rim) if rim.is_empty else None for rim in rims]
+    for rim, along in zip(rims, knives, strict=True):
+        for k, cuts in enumerate(knife_cuts(rim.curves, along) if along is not None else ()):
+            in_u[k] += cuts
+
     bands: list[list[Patch]] = []
-    for row, found in zip(rows, creases, strict=True):
-        in_v = _distinct([v for _, each in found for v in each])
-        grids = [patch.surface.split(_distinct(in_u[k, patch.name]), in_v) for k, patch in enumerate(row)]
-        for j in range(len(in_v) + 1):
-            bands.append(
-                [Patch(patch.name, strip[j]) for patch, grid in zip(row, grids, strict=True) for strip in grid]
-            )
-    ends = [
-        cap(name, [patch.sides[side] for patch in band])
-        for name, band, side in zip(caps, (bands[0], bands[-1]), (0, 2), strict=True)
-    ]
-    return [*(patch for band in bands for patch in band), *ends[0], *ends[1]]
+    for j, row in enumerate(rows):
+        grids = [patch.surface.split(_distinct(in_u[k]), _distinct(in_v[j])) for k, patch in enumerate(row)]
+        strips = [[Patch(p.name, part) for part in strip] for p, grid in zip(row, grids, strict=True) for strip in grid]
+        bands += map(list, zip(*strips, strict=True))
+    ends: list[SplineFace] = []
+    for end, name in zip((0, -1), caps, strict=True):
+        if knives[end] is not None:
+            bands[end] = welded(bands[end], end)
+        else:
+            ends += cap_of(name, _rim(bands[end], end) if any(in_u.values()) else rims[end])
+    return [*(patch for band in bands for patch in band), *ends]
+
+
+def _rim(row: Sequence[Patch], end: int) -> Loop:
+    return Loop([patch.surface.along_u(-end) for patch in row])
 
 
 def _distinct(values: list[float]) -> list[float]:

@@ -53,7 +53,7 @@ def _candidates(surface: Surface, origins: Array, directions: Array) -> tuple[Ar
     damping, active, size = np.full(len(uv), 1e-9), np.arange(len(uv)), extent(surface.points)
     for _ in range(_STEPS):
         here, way = uv[active], ways[active]
-        jacobian = np.stack([cross(surface._at(*here.T, d), way) for d in ((1, 0), (0, 1))], axis=1)
+        jacobian = np.stack([cross(surface._at(here[:, 0], here[:, 1], d), way) for d in ((1, 0), (0, 1))], axis=1)
         gradient = dot(jacobian, residual[active, None])
         free = ~(((here <= 0) & (gradient > 0)) | ((here >= 1) & (gradient < 0)))
         jacobian *= free[..., None]

@@ -84,7 +84,7 @@ def area_integral(
 def polygon_integral(
     density: Callable[[Array, Array], Array], corners: Array, u_breaks: Array, v_breaks: Array
 ) -> float:
-    """The signed integral over a polygon in the unit square: by Green's theorem, of the integrals along v up to its edges."""
+    """The signed integral over a polygon in the unit square: by Green's theorem, of integrals along v."""
     total = 0.0
     v_steps = np.union1d(v_breaks, np.linspace(0, 1, 5))
     for start, end in zip(corners, np.roll(corners, -1, axis=0), strict=True):

@@ -8,10 +8,10 @@ from ._arrays import Array, cross, dot, norm, unit
 from ._surface import Surface
 
 _MOST_ROUNDS = 12
-_MARGIN = 0.95  # the deviation is probed at four points of a triangle, and may be a little larger between them
+_MARGIN = 0.85  # the deviation is probed at four points of a triangle, and may be a little larger between them
 _NEXT = [1, 2, 0]
 
-# The pieces of a triangle with corners 0, 1, 2 and edge midpoints 3, 4, 5, when its first one, two or three edges split.
+# The pieces of a triangle with corners 0, 1, 2 and edge midpoints 3, 4, 5, by how many of its edges split.
 _PIECES = {
     1: [(0, 3, 2), (3, 1, 2)],
     2: [(3, 1, 4), (0, 3, 4), (0, 4, 2)],
@@ -37,14 +37,15 @@ def corner_means(uv: Array) -> Array:
     return np.where(known, uv, 0).sum(axis=1) / np.maximum(known.sum(axis=1), 1)
 
 
-def _edge_means(uv: Array) -> Array:
-    a, b = uv, uv[:, _NEXT]
-    return np.nan_to_num((np.fmin(a, b) + np.fmax(a, b)) / 2, nan=0.5)
+def _means(a: Array, b: Array) -> Array:
+    means = (a + b) / 2
+    if (at_pole := np.isnan(means)).any():
+        means[at_pole] = np.nan_to_num(np.fmin(a[at_pole], b[at_pole]), nan=0.5)
+    return means
 
 
-def _edge_keys(corners: Array) -> Array:
-    a, b = corners.astype(np.int64), corners[:, _NEXT].astype(np.int64)
-    return (np.minimum(a, b) << 32) | np.maximum(a, b)
+def _keys(a: Array, b: Array) -> Array:
+    return (np.minimum(a, b).astype(np.int64) << 32) | np.maximum(a, b)
 
 
 def refine(points: Array, covers: dict[int, Triangles], tolerance: float) -> tuple[Array, dict[tuple[int, int], int]]:
@@ -65,29 +66,32 @@ def refine(points: Array, covers: dict[int, Triangles], tolerance: float) -> tup
 
 def _strays(cover: Triangles, points: Array, tolerance: float) -> tuple[Array, Array]:
     """The keys of the edges to split, and the surface points at their middles."""
-    corners, uv = cover.corners[cover.checked :], cover.uv[cover.checked :]
-    at = np.concatenate([_edge_means(uv), corner_means(uv)[:, None]], axis=1)
-    exact, xyz = cover.surface._at(at[..., 0], at[..., 1]), points[corners]
-    offset = exact.copy()
-    offset[:, :3] -= (xyz + xyz[:, _NEXT]) / 2
-    offset[:, 3] -= (xyz[:, 0] + xyz[:, 1] + xyz[:, 2]) / 3
-    error = norm(offset)
+    corners, uv, surface = cover.corners[cover.checked :], cover.uv[cover.checked :], cover.surface
+    starts, ends = corners.ravel(), corners[:, _NEXT].ravel()
+    middles = _means(uv.reshape(-1, 2), uv[:, _NEXT].reshape(-1, 2))
+    on_rim = (middles == 0) | (middles == 1)
+    on_rim = on_rim[:, 0] | on_rim[:, 1]
+    # An inner edge occurs once in each direction, and one look at it is enough.
+    edges = np.flatnonzero((starts < ends) | on_rim)
+    a, b = points.take(starts[edges], axis=0), points.take(ends[edges], axis=0)
+    offsets = surface._at(*middles[edges].T) - (a + b) / 2
     # Most of a large offset is a harmless slide along the surface. On the rim, only a slide along the rim is.
-    row, column = np.nonzero(error > tolerance)
-    where, slide = at[row, column], offset[row, column]
-    chord = unit(xyz[row, (column + 1) % 3] - xyz[row, column % 3])
-    on_rim = ((where == 0) | (where == 1)).any(axis=1)
-    height = np.abs(dot(slide, cover.surface.normal(*where.T)))
-    beside = norm(cross(slide, chord))
-    error[row, column] = np.where(on_rim, beside, np.where(column < 3, np.minimum(height, beside), height))
-    split = error[:, :3] > tolerance
-    bulging = np.flatnonzero((error[:, 3] > tolerance) & ~split.any(axis=1))
-    split[bulging, error[bulging, :3].argmax(axis=1)] = True
-    return _edge_keys(corners)[split], exact[:, :3][split]
+    far = np.flatnonzero(dot(offsets, offsets) > tolerance**2)
+    far = far[norm(cross(offsets[far], unit(b[far] - a[far]))) > tolerance]
+    heights = np.abs(dot(offsets[far], surface.normal(*middles[edges[far]].T)))
+    split = np.zeros(len(starts), dtype=bool)
+    split[edges[far[on_rim[edges[far]] | (heights > tolerance)]]] = True
+
+    centres, xyz = corner_means(uv), points.take(corners, axis=0)
+    offsets = surface._at(*centres.T) - (xyz[:, 0] + xyz[:, 1] + xyz[:, 2]) / 3
+    far = np.flatnonzero(dot(offsets, offsets) > tolerance**2)
+    far = far[np.abs(dot(offsets[far], surface.normal(*centres[far].T))) > tolerance]
+    split.reshape(-1, 3)[far] = True
+    return _keys(starts[split], ends[split]), surface._at(*middles[split].T)
 
 
 def _split(cover: Triangles, keys: Array, first_vertex: int) -> None:
-    own = _edge_keys(cover.corners)
+    own = _keys(cover.corners, cover.corners[:, _NEXT])
     rank = np.minimum(np.searchsorted(keys, own), len(keys) - 1)
     marked = keys[rank] == own
     count = marked.sum(axis=1)
@@ -98,7 +102,7 @@ def _split(cover: Triangles, keys: Array, first_vertex: int) -> None:
         start = marked[rows].argmin(axis=1) + 1 if edges == 2 else marked[rows].argmax(axis=1)
         turned = rows[:, None], (start[:, None] + np.arange(3)) % 3
         six = np.concatenate([cover.corners[turned], rank[turned] + first_vertex], axis=1)
-        six_uv = np.concatenate([cover.uv[turned], _edge_means(cover.uv[turned])], axis=1)
+        six_uv = np.concatenate([cover.uv[turned], _means(cover.uv[turned], cover.uv[turned][:, _NEXT])], axis=1)
         corners.append(six[:, pieces].reshape(-1, 3))
         uv.append(six_uv[:, pieces].reshape(-1, 3, 2))
     cover.corners, cover.uv, cover.checked = np.concatenate(corners), np.concatenate(uv), len(corners[0])

@@ -27,7 +27,7 @@ def section(surface: Surface, origin: ArrayLike, normal: ArrayLike) -> list[Curv
     noise = 1e-12 * size + 1e-15 * np.abs(surface.points).max()
     if heights.min() > noise or heights.max() < -noise or np.abs(heights).max() <= noise:
         return []
-    flat = np.abs(heights) <= noise
+    flat: Array = np.abs(heights) <= noise
     rims = flat[:, 0], flat[-1], flat[:, -1], flat[0]
     curves = [side for side, rim in zip(Patch("", surface).sides, rims, strict=True) if rim.all()]
     if heights.min() < -noise and heights.max() > noise:
@@ -35,14 +35,15 @@ def section(surface: Surface, origin: ArrayLike, normal: ArrayLike) -> list[Curv
         if len(u_cuts) or len(v_cuts):
             return [c for row in surface.split(u_cuts, v_cuts) for part in row for c in section(part, base, across)]
         tracer = _Tracer(surface, base, across, size)
-        curves += [tracer.fit(line) for line in tracer.lines(noise) if not _follows(line, rims)]
+        curves += [tracer.fit(run) for line in tracer.lines(noise) for run in _off_rims(line, rims)]
     return [curve for curve in curves if extent(curve.points) > _ACCURACY * size]
 
 
-def _follows(line: Array, rims: tuple[Array, ...]) -> bool:
-    """Whether a traced line only repeats a side that lies in the plane."""
-    gaps = line[:, 1], 1 - line[:, 0], 1 - line[:, 1], line[:, 0]
-    return any(rim.all() and gap.max() < 1e-7 for rim, gap in zip(rims, gaps, strict=True))
+def _off_rims(line: Array, rims: tuple[Array, ...]) -> list[Array]:
+    """The stretches of a traced line that do not merely repeat a side which lies in the plane."""
+    gaps = np.array([line[:, 1], 1 - line[:, 0], 1 - line[:, 1], line[:, 0]])[[rim.all() for rim in rims]]
+    on_rim = (gaps < 1e-7).any(axis=0)
+    return [run for run in np.split(line, np.flatnonzero(on_rim[:-1] & on_rim[1:]) + 1) if len(run) > 1]
 
 
 class _Tracer:
@@ -87,7 +88,9 @@ class _Tracer:
         found, chords = midpoints(uv), np.diff(uv, axis=0)
         sideways = np.stack([-chords[:, 1], chords[:, 0]], axis=-1)
         for _ in range(8):
-            slopes = np.stack([self._surface._at(*found.T, d) @ self._across for d in ((1, 0), (0, 1))], axis=-1)
+            slopes = np.stack(
+                [self._surface._at(found[:, 0], found[:, 1], d) @ self._across for d in ((1, 0), (0, 1))], axis=-1
+            )
             rate = dot(slopes, sideways)
             step = np.divide(self._height(found), rate, out=np.zeros(len(rate)), where=rate != 0)
             found = np.clip(found - np.clip(step, -1, 1)[:, None] * sideways, 0, 1)
@@ -140,7 +143,7 @@ def distinct(curves: list[Curve], size: float) -> list[Curve]:
     """The curves without repeats, as arise where a plane holds an edge between two faces."""
     kept: list[Curve] = []
     for curve in curves:
-        middle = curve._at(np.mean(curve.domain))
+        middle = curve(np.mean(curve.domain))
         near = [
             c for c in kept if (np.abs(middle - np.clip(middle, c.points.min(0), c.points.max(0))) < 1e-7 * size).all()
         ]

@@ -11,7 +11,7 @@ from . import tolerances
 from ._arrays import Array, extent, norm
 from ._curve import Curve
 from ._errors import GeometryError
-from ._faces import PROBES, SplineFace
+from ._faces import PROBES, Patch, SplineFace
 
 
 class Edge(NamedTuple):
@@ -55,7 +55,7 @@ class Shell:
         known: dict[tuple[int, ...], int] = {}
         for face, sides in zip(faces, probes, strict=True):
             own = [next(keys) for _ in sides]
-            if not _is_sliver(face, own, tolerance * self.size):
+            if not _is_sliver(face, own, tolerance):
                 self.uses.append([self._use(known, key, side) for side, key in enumerate(own)])
                 self.faces.append(face)
         if not self.faces:
@@ -149,8 +149,10 @@ def _clusters(points: Array, tolerance: float) -> Array:
     return labels
 
 
-def _is_sliver(face: SplineFace, sides: list[tuple[int, ...]], least_area: float) -> bool:
-    """Whether the face has no area. Only one whose sides are points, or a curve there and back, needs measuring."""
-    long = [key for key in sides if len(set(key)) > 1]
-    folded = not long or (len(long) == 2 and long[0] in (long[1], long[1][::-1]))
-    return folded and (not long or face.area <= least_area)
+def _is_sliver(face: SplineFace, sides: list[tuple[int, ...]], tolerance: float) -> bool:
+    """Whether the face has no area: its sides are points, or one curve there and back with nothing between."""
+    long = [side for side, key in enumerate(sides) if len(set(key)) > 1]
+    if len(long) != 2 or sides[long[0]] not in (sides[long[1]], sides[long[1]][::-1]):
+        return not long
+    # A body of revolution with two poles has the same sides.
+    return not isinstance(face, Patch) or bool(np.ptp(face.surface.points, axis=1 - long[0] % 2).max() <= tolerance)

@@ -12,7 +12,7 @@ from ._surface import Surface
 MOST_TRIANGLES = 20_000_000
 _MOST_TURN = np.radians(30)  # per chord, so that parts smaller than the tolerance keep their shape
 # A chord (hu, hv) sags by (L hu^2 + 2 M hu hv + N hv^2) / 8. These are the shares of the first term and the others.
-_SHARE_U, _SHARE_V = 0.55, 0.38
+_SHARE_U, _SHARE_V = 0.5, 0.34
 
 
 class Density(NamedTuple):

@@ -174,6 +174,8 @@ class Surface:
 
     def split(self, u: ArrayLike = (), v: ArrayLike = ()) -> list[list["Surface"]]:
         """The parts between the given inner parameters, indexed first by u."""
+        if not np.size(u) and not np.size(v):
+            return [[self]]
         in_u, in_v = (list(pairwise([0.0, *np.sort(as_floats(t, "parameters").ravel()), 1.0])) for t in (u, v))
         return [[self.trimmed(a, b) for b in in_v] for a in in_u]
 
@@ -198,7 +200,8 @@ class Surface:
 
     def creases(self) -> tuple[Array, Array]:
         """The inner values of u, and of v, along which the surface has a sharp edge somewhere."""
-        return self._creases_in_u(), self.transposed()._creases_in_u()
+        joints = self._bases[1].joints
+        return self._creases_in_u(), self.transposed()._creases_in_u() if len(joints) else joints
 
     def _creases_in_u(self) -> Array:
         joints = self._bases[0].joints
@@ -242,7 +245,7 @@ class Surface:
         along = as_points(direction, "the direction")
         samples = self._bases[0].samples(3, 8), self._bases[1].samples(3, 8)
         best = maximum(lambda u, v: dot(self._at(u, v), along), samples, self._grid(*samples) @ along)
-        return self._at(*best)
+        return np.clip(self._at(*best), self.points.min(axis=(0, 1)), self.points.max(axis=(0, 1)))
 
     @cached_property
     def _projector(self) -> Projector:

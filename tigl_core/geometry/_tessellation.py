@@ -5,6 +5,8 @@ curvature, and neighbouring rows are zipped together. Triangles that still stray
 last, inside the final samples of their edges.
 """
 
+from functools import reduce
+
 import numpy as np
 
 from ._arrays import Array, cross, norm, unit
@@ -67,10 +69,8 @@ def _edge_samples(shell: Shell, densities: dict[int, PatchDensity], tolerance: f
                     family[link.edge] = family[edge] == link.aligned
                     queue.append(link.edge)
         every = [wish if aligned else wish.reversed() for edge, aligned in family.items() for wish in wishes[edge]]
-        density = every[0] if every else curve_density(shell.curve(seed), tolerance)
-        for wish in every[1:]:
-            density = density.union(wish)
-        t = density.samples(max(_least_chords(shell, edge) for edge in family))
+        joint = reduce(Density.union, every) if every else curve_density(shell.curve(seed), tolerance)
+        t = joint.samples(max(_least_chords(shell, edge) for edge in family))
         samples |= {edge: t if aligned else 1 - t[::-1] for edge, aligned in family.items()}
     return [samples[edge] for edge in range(len(shell.edges))]
 
@@ -134,8 +134,8 @@ class _Layout:
             if self._is_point(use):
                 uv[line, axis % 2] = np.nan  # at a pole every value is as good as any other
         corners = vertex[local]
-        proper = (corners != np.roll(corners, 1, axis=1)).all(axis=1)
-        return Triangles(patch.surface, corners[proper], uv[local[proper]])
+        proper = (corners[:, 0] != corners[:, 1]) & (corners[:, 1] != corners[:, 2]) & (corners[:, 2] != corners[:, 0])
+        return Triangles(patch.surface, corners[proper], uv.take(local[proper], axis=0))
 
 
 def _zipped(u: Array, starts: Array, lengths: Array) -> Array:

@@ -39,8 +39,9 @@ class FuselageLoft:
                 "all must be closed, or all open"
             )
         self._is_open = False in kinds
+        noise = 1e-14 * np.abs([curve.points[0] for curve in self.sections]).max()
         for k, (a, b) in enumerate(pairwise(self.sections)):
-            if a.points.shape == b.points.shape and np.allclose(a.points, b.points, rtol=1e-14, atol=0):
+            if a.points.shape == b.points.shape and np.abs(a.points - b.points).max() <= noise:
                 raise GeometryError(
                     f'segment "{self.definition.segment_uids[k]}" has no length: '
                     f'the elements "{names[k]}" and "{names[k + 1]}" coincide'

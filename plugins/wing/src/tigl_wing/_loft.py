@@ -44,7 +44,7 @@ class WingLoft:
 
     @cached_property
     def _skins(self) -> tuple[tuple[Surface, ...], ...]:
-        lower, upper = [], []
+        lower, upper = list[Surface](), list[Surface]()
         for k, (inner, outer) in enumerate(pairwise(self.definition.stations)):
             ruling, pair = _ruling(inner.profile, outer.profile), self._matrices[k : k + 2]
             for found, side in ((lower, ruling.lower), (upper, ruling.upper)):

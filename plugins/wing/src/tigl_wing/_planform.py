@@ -29,6 +29,7 @@ class Planform:
         others = {0: (2, 1), 1: (0, 2), 2: (0, 1)}[self._span_axis]
         self._depth_axis = max(others, key=lambda axis: depths[axis])
         self._third_axis = 3 - self._span_axis - self._depth_axis
+        self._aft = np.eye(3)[self._depth_axis] * np.sign((self._trailing - self._leading)[:, self._depth_axis].sum())
 
     @cached_property
     def _outlines(self) -> list[Shape]:
@@ -73,15 +74,17 @@ class Planform:
         chords = np.linalg.norm(self._trailing - self._leading, axis=1)
         front, back = np.diff(self._leading, axis=0), np.diff(self._trailing, axis=0)
         inner, outer = chords[:-1], chords[1:]
-        width = (np.linalg.norm(front[:, 1:], axis=1) + np.linalg.norm(back[:, 1:], axis=1)) / 2
+        across = np.arange(3) != self._depth_axis
+        width = (np.linalg.norm(front[:, across], axis=1) + np.linalg.norm(back[:, across], axis=1)) / 2
         weights = width * (inner + outer) / 2
         if not weights.any():
-            raise GeometryError("it has no width across x, so no mean aerodynamic chord")
+            raise GeometryError("it has no width, so no mean aerodynamic chord")
         share = np.divide(inner + 2 * outer, 3 * (inner + outer), out=np.zeros_like(width), where=weights > 0)
         chord = inner - (inner - outer) * share
         reach = 0.75 * front + 0.25 * back
-        reach[:, 1] = (front[:, 1] + back[:, 1]) / 2
-        position = self._leading[:-1] + share[:, None] * reach + np.outer((inner - chord) / 4, (1, 0, 0))
+        sideways = 0 if self._depth_axis == 1 else 1
+        reach[:, sideways] = (front[:, sideways] + back[:, sideways]) / 2
+        position = self._leading[:-1] + share[:, None] * reach + np.outer((inner - chord) / 4, self._aft)
         return float(np.average(chord, weights=weights)), np.average(position, axis=0, weights=weights)
 
     @cached_property

@@ -1,0 +1,94 @@
+import gc
+import pickle
+import weakref
+
+import numpy as np
+import pytest
+
+import tigl_core as tigl
+from helpers import ROUND_AREA, fuselage, positionings, wing
+
+LENGTH = "to_wing_s1/length"
+
+
+@pytest.fixture
+def aircraft(load):
+    return load(wings=wing(extra=positionings((None, "wing_s1", 1, 0, 0))), fuselages=fuselage())
+
+
+@pytest.mark.parametrize(
+    "address",
+    [
+        LENGTH,
+        "wing/positionings/positioning[1]/length",
+        "/cpacs/vehicles/aircraft/model/wings/wing[1]/positionings/positioning/length",
+        "//positioning[toSectionUID='wing_s1']/length",
+    ],
+)
+def test_a_variant_changes_one_part_and_reuses_the_others(aircraft, address):
+    variant = aircraft.with_values({address: np.float64(3)})
+    assert (variant["wing"].span, aircraft["wing"].span) == (5, 3)
+    assert variant["body"].shape is aircraft["body"].shape
+    assert variant["wing"].shape is not aircraft["wing"].shape
+
+
+def test_predicates_see_the_variant(aircraft):
+    assert aircraft.with_values({LENGTH: 7}).with_values({"//positioning[length=7]/length": 8})["wing"].span == 10
+
+
+def test_vectors_references_and_absent_coordinates(aircraft):
+    variant = aircraft.with_values({"round/cst2D/upperB": [0.6, 0.6]}).with_values({"wing/transformation/scaling/y": 2})
+    assert variant["wing"].shape.volume == pytest.approx(1.5 * ROUND_AREA * 6)
+    assert len(variant.with_values({"wing_e1/airfoilUID": "blunt"})["wing"].shape.faces) == 5
+
+
+@pytest.mark.parametrize(
+    ("address", "value", "cause"),
+    [
+        ("to_wing_s1/lenght", 1, 'did you mean "length"'),
+        ("to_wing_s/length", 1, 'did you mean "to_wing_s1"'),
+        ("wing/transformation/scalling/x", 1, "names nothing"),
+        ("to_wing_s1", 1, "no single value"),
+        ("wing/sections/section/transformation/scaling/x", 1, "names 2 values"),
+        ("//section[", 1, "not a valid address"),
+        (LENGTH, "1,5", "decimal comma"),
+        (LENGTH, float("nan"), "finite"),
+        (LENGTH, None, "must be a number"),
+    ],
+)
+def test_bad_changes_are_refused_at_once(aircraft, address, value, cause):
+    with pytest.raises(tigl.TiglError, match=cause):
+        aircraft.with_values({address: value})
+
+
+def test_a_variant_pickles_and_saves_without_its_file(aircraft, tmp_path):
+    variant = aircraft.with_values({LENGTH: 0.1 + 0.2, "wing/transformation/translation/z": 4})
+    variant["wing"].shape.to_occ()
+    for path in tmp_path.iterdir():
+        path.unlink()
+    variant.save(tmp_path / "saved.xml")
+    for copy in (pickle.loads(pickle.dumps(variant)), tigl.load(tmp_path / "saved.xml")):
+        assert list(copy["wing_1"].chord_point(1, 0)) == [0, 2 + (0.1 + 0.2), 4]
+    assert pickle.loads(pickle.dumps(variant["wing"])).span == variant["wing"].span
+
+
+def test_errors_pickle(aircraft):
+    with pytest.raises(tigl.CpacsError) as caught:
+        aircraft["nothing"]
+    assert pickle.loads(pickle.dumps(caught.value)).faults == caught.value.faults
+
+
+def test_old_variants_are_forgotten(aircraft):
+    first = weakref.ref(aircraft.with_values({LENGTH: 100})["wing"].loft)
+    for length in range(80):
+        assert aircraft.with_values({LENGTH: length})["wing_1"].chord_point(1, 0)[1] == length + 2
+    gc.collect()
+    assert first() is None
+
+
+def test_a_small_change_moves_control_points_smoothly(aircraft):
+    def net(step):
+        changes = {"wing_s1/transformation/scaling/z": 1 + step, "round/cst2D/upperB": 0.3 + step}
+        return aircraft.with_values(changes)["wing_1"].upper_surface.points
+
+    assert 0 < np.abs(net(1e-4) - 2 * net(0) + net(-1e-4)).max() < 1e-6
