@@ -199,3 +199,15 @@ def check_solid(shape, solids=1, relative=1e-4):
     mesh = shape.tessellate(tolerance)
     assert is_watertight(mesh.triangles)
     assert abs(mesh_volume(mesh.points, mesh.triangles) - shape.volume) < tolerance * shape.area
+
+
+def curvature_jump(surface):
+    """The largest relative jump of the second derivatives across any knot line that is no crease."""
+    across, worst = np.linspace(0.013, 0.987, 15)[:, None], 0.0
+    for side, creases in zip((surface, surface.transposed()), surface.creases(), strict=True):
+        knots = np.setdiff1d(side.knots[0], [0, 1, *creases])
+        for order in (1, 2):
+            before, after = (side(knots + step, across, (order, 0)) for step in (-1e-11, 1e-11))
+            size = max(np.abs(before).max(initial=0), np.ptp(side.points))
+            worst = max(worst, np.abs(after - before).max(initial=0) / size)
+    return worst

@@ -125,7 +125,9 @@ class Aircraft:
 
     def bodies(self, parts: Iterable[str | Part] | None = None, *, mirror: bool = True) -> tuple[Body, ...]:
         """The shapes of some parts, by default of all components, each followed by its mirror image."""
-        chosen = self.components if parts is None else each(self._own, [parts] if isinstance(parts, str) else parts)
+        chosen = (
+            self.components if parts is None else each(self._own, [parts] if isinstance(parts, str | Part) else parts)
+        )
 
         def of(part: Part) -> list[Body]:
             own, image = Body(part.shape, part), part.mirrored_shape if mirror else None

@@ -149,7 +149,10 @@ class Shape:
     @cached_property
     def _occ(self) -> Any:
         with kernel.guarded(f'converting "{self.name}"'):
-            return self._make_occ()
+            try:
+                return self._make_occ()
+            except GeometryError as error:
+                raise GeometryError(f'"{self.name}" is no valid CAD shape: {error}') from error
 
     def _mirrored(self, plane: str) -> Shape:
         images: dict[str, Shape] = vars(self).setdefault("_images", {})

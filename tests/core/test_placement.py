@@ -80,11 +80,12 @@ def test_segments_are_sorted_into_their_chain(load):
         (wing(extra=tags(parentUID="wing_s0")), "is no component"),
         (wing(extra=positionings(("wing_s0", "wing_s1", 1, 0, 0), ("wing_s1", "wing_s0", 1, 0, 0))), "form a cycle"),
         (wing(extra=positionings(("nowhere", "wing_s1", 1, 0, 0))), "names no section"),
+        (wing(extra=positionings((None, "wing_s9", 1, 0, 0))), "names no section"),
         (wing(extra=positionings((None, "wing_s1", 1, None, 0))), "lacks its sweepAngle"),
         (wing(extra=transformation(translation=(0, 0, 0), ref_type="relative")), "refType"),
         (wing(attributes='symmetry="xz-plane"'), 'did you mean "x-z-plane"'),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_faults_of_placement(load, text, cause):
     with pytest.raises(tigl.CpacsError, match=f'wing "wing".*{cause}'):
@@ -93,7 +94,8 @@ def test_faults_of_placement(load, text, cause):
 
 def test_a_positioning_without_effect_draws_a_warning(load):
     with pytest.warns(tigl.TiglWarning, match="places nothing"):
-        assert load(wings=wing(extra=positionings((None, "wing_s9", 1, 0, 0))))["wing"].span == 2
+        steps = positionings((None, "wing_s1", 1, 0, 0), (None, "wing_s9", 1, 0, 0))
+        assert load(wings=wing(extra=steps))["wing"].span == 3
     with pytest.warns(tigl.TiglWarning, match="no effect"):
         steps = positionings((None, "wing_s1", 1, 0, 0), (None, "wing_s1", 5, 0, 0))
         assert load(wings=wing(extra=steps))["wing"].span == 3

@@ -165,3 +165,9 @@ def test_sections_that_make_no_body(load, second, cause):
     aircraft = load(fuselages=fuselage(stations=[station("ring"), second]), profiles=profile("open", point_list(HALF)))
     with pytest.raises(tigl.CpacsError, match=cause):
         aircraft["body"].build()
+
+
+def test_profiles_that_start_on_opposite_sides_draw_a_warning(load):
+    aircraft = load(fuselages=fuselage(stations=[station("ring"), station("ring", (1, 0, 0), 2, (180, 0, 0))]))
+    with pytest.warns(tigl.TiglWarning, match="twisted"):
+        aircraft["body"].build()

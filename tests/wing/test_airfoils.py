@@ -122,3 +122,17 @@ def test_naca_thickness_and_camber(plank):
 def test_bad_airfoils(plank, body, cause):
     with pytest.raises(tigl.CpacsError, match=f'wing "wing": wingAirfoil "own": .*{cause}'):
         plank(body).build()
+
+
+def test_ends_crossed_by_rounding_are_closed(plank):
+    with pytest.warns(tigl.TiglWarning, match="which is closed"):
+        shape = plank(point_list(airfoil_points(gap=-2e-6))).shape
+    assert len(shape.faces) == 4
+    check_solid(shape)
+
+
+def test_sides_that_cross_are_reported_and_give_no_invalid_solid(plank):
+    with pytest.warns(tigl.TiglWarning, match="passes through itself"):
+        shape = plank(cst([0.3, 0.1, -0.1], [0.3, 0.1, 0])).shape
+    with pytest.raises(tigl.TiglError, match="crosses itself"):
+        shape.to_occ()

@@ -4,7 +4,7 @@ from numpy.testing import assert_allclose
 from scipy.integrate import quad
 
 import tigl_core as tigl
-from helpers import LENS_AREA, ROUND_AREA, check_solid, component_segment, station, transformation, wing
+from helpers import LENS_AREA, ROUND_AREA, check_solid, component_segment, is_watertight, station, transformation, wing
 from tigl_core.cpacs import Naca, Station, Stations, Transformation
 from tigl_wing import build_wing
 
@@ -168,3 +168,39 @@ def test_a_wing_without_any_file():
     assert build_wing(Stations("wing", Transformation(), stations, ("only",))).shape.volume == pytest.approx(
         0.24512, rel=1e-4
     )
+
+
+def test_twin_fins_are_measured_one_by_one(load):
+    part = load(wings=wing(stations=CRANKED, extra=transformation(None, (90, 0, 0), (0, 5, 0)), attributes=PAIR))[
+        "wing"
+    ]
+    assert_allclose([part.reference_area, part.aspect_ratio, np.tan(np.radians(part.sweep))], [20, 36 / 20, 3.5 / 6])
+
+
+def test_a_step_in_the_skin_is_a_valid_segment(write):
+    path = write(wings=wing(stations=[*CRANKED[:2], station("round", (0.5, 3, 0), 3), CRANKED[2]]))
+    assert tigl.validate(path) == []
+    aircraft = tigl.load(path)
+    assert aircraft["wing_2"].shape.area == pytest.approx(7 * ROUND_AREA)
+    check_solid(aircraft["wing"].shape)
+
+
+def test_a_ring_wing_has_no_caps(load):
+    ring = [
+        station("round", (0, np.sin(a).round(15), -np.cos(a).round(15)), 1, (np.degrees(a), 0, 0))
+        for a in np.linspace(0, 2 * np.pi, 9)
+    ]
+    shape = load(wings=wing(stations=ring))["wing"].shape
+    assert len(shape.faces) == 16
+    check_solid(shape)
+
+
+def test_an_airfoil_turned_inside_out_draws_a_warning(load):
+    with pytest.warns(tigl.TiglWarning, match='"wing_e0" and "wing_e1" run round in opposite directions'):
+        load(wings=wing(stations=[station("round"), station("round", (0, 1, 0), (1, 1, -0.5))]))["wing"].build()
+
+
+@pytest.mark.parametrize("tolerance", [1e-2, 1e-3, 1e-5])
+def test_the_mesh_of_a_knife_edge_is_manifold(load, tolerance):
+    shape = load(wings=wing(stations=[station("points"), station("points", (0, 3, 0), (1, 1, 0))]))["wing"].shape
+    assert is_watertight(shape.tessellate(tolerance).triangles)

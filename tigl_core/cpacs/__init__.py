@@ -1,6 +1,8 @@
 """Typed reading of CPACS with line numbers, the placement of components, and profiles."""
 
 from ._airfoils import Airfoil, AirfoilDefinition, Cst, CstSide, build_airfoil, read_airfoil
+from ._guided import GuidedSkin, guided_fuselage, guided_wing
+from ._guides import Guide, GuideEnd, GuidePiece
 from ._naca import Naca
 from ._node import Node, each, together
 from ._placement import Transformation, read_placement, read_symmetry, read_transformation
@@ -14,6 +16,10 @@ __all__ = [
     "AirfoilDefinition",
     "Cst",
     "CstSide",
+    "Guide",
+    "GuideEnd",
+    "GuidePiece",
+    "GuidedSkin",
     "Naca",
     "Node",
     "PointList",
@@ -27,6 +33,8 @@ __all__ = [
     "build_airfoil",
     "build_profile",
     "each",
+    "guided_fuselage",
+    "guided_wing",
     "read_airfoil",
     "read_placement",
     "read_profile",

@@ -1,6 +1,7 @@
 """Airfoils: point lists, CST and NACA."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -15,6 +16,8 @@ from ._point_lists import Approximation, PointList, read_point_list
 
 _SAME_POINT = 1e-7  # of the chord
 _STUTTER = 1e-3  # of the chord
+_CROSSED = 2e-5  # of the chord: sides that overlap by more do cross
+_ROUNDING = 1e-3  # of the chord: ends that are crossed by less are closed
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,21 @@ class Airfoil:
     upper: Curve
     leading_edge: Array
     trailing_edge: Array
+    _repairs: tuple[str, ...] = ()
+
+    @cached_property
+    def _doubts(self) -> tuple[str, ...]:
+        """What its author should know: repairs, and signs that the list is not what was meant."""
+        chord = self.trailing_edge - self.leading_edge
+        if chord[0] < 0:
+            return (*self._repairs, "the list starts at the smaller x, which is taken for the trailing edge")
+        a = np.concatenate([np.linspace(0.1, 0.98, 89), 1 - np.geomspace(0.01, 1e-4, 7), [1]])
+        (x, _, z), (lower_x, _, lower_z) = self.upper._at(a).T, self.lower._at(a).T
+        thickness = np.where((x >= lower_x[0]) & (x <= lower_x[-1]), z - np.interp(x, lower_x, lower_z), 0)
+        if thickness.min() < -_CROSSED * chord[0] and (np.diff(lower_x) > 0).all():
+            crossed = f"the upper side dips {-thickness.min():.2g} below the lower at x = {x[thickness.argmin()]:.4g}"
+            return (*self._repairs, f"{crossed}, so a loft of it passes through itself")
+        return self._repairs
 
     @property
     def is_blunt(self) -> bool:
@@ -57,14 +75,13 @@ def read_airfoil(node: Node) -> AirfoilDefinition:
         raise node.error("an airfoil needs exactly one of pointList, cst2D and nacaProfile")
     with node.errors():
         definition = {"pointList": _read_points, "cst2D": _read_cst, "nacaProfile": _read_naca}[kinds[0].tag](kinds[0])
-        build_airfoil(definition)
+        for doubt in build_airfoil(definition)._doubts:
+            node.warn(doubt)
     return definition
 
 
 def _read_points(node: Node) -> AirfoilDefinition:
     points = read_point_list(node, plain=True)
-    if len(loops := _stutters(points.array())):
-        node.warn(f"the list doubles back on itself at points {', '.join(map(str, loops + 1))}, which are left out")
     is_half = node.parent and node.parent.choice("symmetry", SYMMETRIES, "none") == "x-y-plane"
     return replace(points, mirror_axis=2) if is_half else points
 
@@ -105,7 +122,11 @@ def build_airfoil(definition: AirfoilDefinition) -> Airfoil:
 
 
 def _cst_sides(cst: Cst) -> tuple[Curve, Curve]:
-    flat = [cst_curve(s.coefficients, s.n1, s.n2, cst.trailing_edge_thickness / 2) for s in (cst.lower, cst.upper)]
+    # A rational curve would have another parameter than in TiGL, and so another loft and other coordinates.
+    flat = [
+        cst_curve(s.coefficients, s.n1, s.n2, cst.trailing_edge_thickness / 2, rational=False)
+        for s in (cst.lower, cst.upper)
+    ]
     lower, upper = (c.with_points(c.points @ [[1, 0, 0], [0, 0, sign]]) for c, sign in zip(flat, (-1, 1), strict=True))
     if norm(lower.points[0] - upper.points[0]) > 0:
         raise GeometryError("with N1 = 0 the two sides do not meet at the nose; a small N1 such as 0.005 closes it")
@@ -118,10 +139,17 @@ def _from_points(definition: PointList) -> Airfoil:
     x, z = points[:, 0] - points[0, 0], points[:, 2] - points[0, 2]
     area = (x[:-1] @ z[1:] - x[1:] @ z[:-1]) / 2
     if abs(area) <= 1e-3 * near * extent(points):
-        raise GeometryError("the points enclose no area in the x-z plane, where an airfoil lies")
+        raise GeometryError(
+            "the points enclose no area in the x-z plane, where an airfoil lies, or do not run round it in order"
+        )
+    given, repairs = points, []
     if area > 0:
         points = points[::-1]
-    if norm(points[0] - points[-1]) <= near:
+    gap, aft = points[-1] - points[0], points[0, 0] - points[:, 0].mean()
+    is_crossed = gap[2] * aft < 0 and abs(gap[0]) < abs(gap[2]) and near < norm(gap) < _ROUNDING * extent(points)
+    if is_crossed:
+        repairs.append(f"the two sides cross by {norm(gap):.2g} at the trailing edge, which is closed")
+    if is_crossed or norm(gap) <= near:
         points[0] = points[-1] = (points[0] + points[-1]) / 2
 
     tail = (points[0] + points[-1]) / 2
@@ -137,6 +165,8 @@ def _from_points(definition: PointList) -> Airfoil:
     t = centripetal(points[kept])
     if len(loops := _stutters(points[kept])):
         # The other points keep their parameters, so that surface coordinates stay as in TiGL.
+        numbers = sorted(len(given) - kept[loops] if area > 0 else kept[loops] + 1)
+        repairs.append(f"the list doubles back on itself at points {', '.join(map(str, numbers))}, which are left out")
         kept, t = np.delete(kept, loops), np.delete(t, loops)
         place = np.searchsorted(kept, np.arange(len(points)), "right") - 1
     if definition.approximation:
@@ -150,7 +180,7 @@ def _from_points(definition: PointList) -> Airfoil:
     lower, upper = curve.split(split)
     lower, upper = lower.reversed().rescaled(), upper.rescaled()
     lower, upper = (_ending(side, upper.points[0], end) for side, end in ((lower, points[0]), (upper, points[-1])))
-    return Airfoil(lower, upper, frozen(leading), frozen(trailing))
+    return Airfoil(lower, upper, frozen(leading), frozen(trailing), tuple(repairs))
 
 
 def _ending(curve: Curve, start: Array, end: Array) -> Curve:

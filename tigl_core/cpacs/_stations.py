@@ -5,8 +5,12 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Generic, TypeVar
 
+import numpy as np
+
 from .._errors import suggestion
 from ..geometry import Array
+from ..geometry._arrays import cross, dot, unit
+from ._guides import Guide, read_guides
 from ._node import Node, each, together
 from ._placement import Transformation, Vector, cos_sin, read_placement, read_transformation
 
@@ -45,11 +49,27 @@ class Stations(Generic[P]):
     placement: Transformation
     stations: tuple[Station[P], ...]
     segment_uids: tuple[str, ...]
+    guides: tuple[Guide, ...] = ()
 
     def matrices(self) -> list[Array]:
         """From each station's profile coordinates to global ones."""
         placement = self.placement.matrix
         return [placement @ station.matrix for station in self.stations]
+
+    def twists(self, outlines: Array) -> list[str]:
+        """Warnings about segments whose two outlines, placed points ``(stations, n, 3)``, do not correspond."""
+        offsets = outlines - outlines.mean(axis=1, keepdims=True)
+        axes, starts = unit(cross(offsets, np.roll(offsets, -1, axis=1)).sum(axis=1)), unit(offsets[:, 0])
+        proper = np.ptp(outlines, axis=1).any(axis=1)
+        faults = {
+            "run round in opposite directions, so the skin passes through itself": dot(axes[:-1], axes[1:]) < -0.5,
+            "start on opposite sides, so the skin is twisted": dot(starts[:-1], starts[1:]) < -0.5,
+        }
+        return [
+            f'the profiles of "{self.stations[k].element_uid}" and "{self.stations[k + 1].element_uid}" {fault}'
+            for fault, found in faults.items()
+            for k in np.flatnonzero(found & proper[:-1] & proper[1:])
+        ]
 
     def neighbours(self, segment: int, station: int) -> list[int]:
         """The segments, other than the given one, with an end in the section of a station."""
@@ -68,8 +88,6 @@ def read_stations(component: Node, reference: str, read_profile: Callable[[Node]
     segments = component.children("segments/segment")
     if not segments:
         raise component.error("it has no segments, so it has no shape")
-    if guides := component.children("segments/segment/guideCurves/guideCurve"):
-        raise guides[0].error("guide curves are not built yet, and without them the shape would be wrong")
     used = {segment.text(end, "") for segment in segments for end in ("fromElementUID", "toElementUID")}
     elements = [node for node in component.children("sections/section/elements/element") if node.uid in used]
     profiles: dict[Node, P] = {}
@@ -87,15 +105,19 @@ def read_stations(component: Node, reference: str, read_profile: Callable[[Node]
         )
         return Station(str(element.uid), section.uid or section.default_name, *found)
 
-    placement, (order, chain), offsets, found = together(
+    def linked() -> tuple[list[Node], list[Node], tuple[Guide, ...]]:
+        order, chain = segment_chain(component)
+        return order, chain, read_guides(order, is_wing=reference == "airfoilUID")
+
+    placement, (order, chain, guides), offsets, found = together(
         lambda: read_placement(component),
-        lambda: segment_chain(component),
+        linked,
         lambda: _offsets(component),
         lambda: dict(zip(elements, each(read, elements), strict=True)),
     )
     stations = (replace(found[node], offset=offsets.get(found[node].section_uid, (0.0, 0.0, 0.0))) for node in chain)
     names = (segment.uid or segment.default_name for segment in order)
-    return Stations(component.uid or component.default_name, placement, tuple(stations), tuple(names))
+    return Stations(component.uid or component.default_name, placement, tuple(stations), tuple(names), guides)
 
 
 def segment_chain(component: Node) -> tuple[list[Node], list[Node]]:
@@ -174,6 +196,9 @@ def _links(component: Node, nodes: list[Node]) -> dict[str, tuple[Node, str]]:
         if start and start not in sections and start not in ends:
             node.reference("fromSectionUID", ("section",), within=component)
         if end not in sections and end not in starts:
+            # With every section placed, this is a leftover. Otherwise it is likely to be meant for one of them.
+            if any(section.uid not in ends for section in component.children("sections/section")[1:]):
+                node.reference("toSectionUID", ("section",), within=component)
             hint = suggestion(end, filter(None, sections))
             node.require("toSectionUID").warn(f'toSectionUID "{end}" names no section, so it places nothing{hint}')
 

@@ -1,10 +1,14 @@
 from . import tolerances
+from ._airfoil_fit import AirfoilFit, fit_airfoil
 from ._approximation import approximate
 from ._arrays import Array, as_coordinates, as_numbers, as_points
-from ._cst import cst_curve
+from ._cst import cst_curve, cst_surface, fit_cst
 from ._curve import Curve, compatible, join
+from ._dat import read_dat
 from ._errors import GeometryError
 from ._faces import Face, FlatFace, Patch, SplineFace, cap
+from ._gordon import gordon_surface
+from ._grids import approximate_grid, approximate_scattered, interpolate_grid
 from ._interpolation import centripetal, hermite, interpolate, section_parameters, skin
 from ._loft import loft_faces
 from ._mesh import Mesh
@@ -12,8 +16,10 @@ from ._piercing import Piercing, pierce
 from ._projection import Nearest, nearest
 from ._section import section
 from ._surface import Surface
+from ._volume import Volume
 
 __all__ = [
+    "AirfoilFit",
     "Array",
     "Curve",
     "Face",
@@ -25,7 +31,10 @@ __all__ = [
     "Piercing",
     "SplineFace",
     "Surface",
+    "Volume",
     "approximate",
+    "approximate_grid",
+    "approximate_scattered",
     "as_coordinates",
     "as_numbers",
     "as_points",
@@ -33,12 +42,18 @@ __all__ = [
     "centripetal",
     "compatible",
     "cst_curve",
+    "cst_surface",
+    "fit_airfoil",
+    "fit_cst",
+    "gordon_surface",
     "hermite",
     "interpolate",
+    "interpolate_grid",
     "join",
     "loft_faces",
     "nearest",
     "pierce",
+    "read_dat",
     "section",
     "section_parameters",
     "skin",

@@ -1,128 +1,113 @@
 """Class-shape transformation (CST) curves: z = x^n1 (1 - x)^n2 S(x) + x offset, with S a Bernstein polynomial.
 
 After Kulfan, A universal parametric geometry representation method (2007), and Marshall, Creating exact Bezier
-representations of CST shapes. Polynomials are multiplied in Bernstein form, which loses no digits.
+representations of CST shapes.
 """
-
-from functools import lru_cache, reduce
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import comb
 
-from ._arrays import Array, as_floats, midpoints
+from ._arrays import Array, as_floats, as_points, within
 from ._basis import Basis
-from ._curve import Curve
+from ._cst_terms import MOST_DEGREE, terms
+from ._curve import Curve, compatible
 from ._errors import GeometryError
-from ._interpolation import hermite_with_singular_ends
+from ._surface import Surface
 
-MOST_DEGREE = 25  # OpenCASCADE's limit
 _MOST_COEFFICIENTS = 200
 
 
 def cst_curve(
-    coefficients: ArrayLike, n1: float = 0.5, n2: float = 1.0, offset: float = 0.0, *, tolerance: float = 1e-8
+    coefficients: ArrayLike,
+    n1: float = 0.5,
+    n2: float = 1.0,
+    offset: float = 0.0,
+    *,
+    tolerance: float = 1e-8,
+    rational: bool = True,
 ) -> Curve:
-    """The CST curve as points (x, z) for x from 0 to 1: an exact Bezier curve where the exponents allow.
+    """The CST curve as points (x, z) for x from 0 to 1.
+
+    It is an exact Bezier curve if one exponent is whole and the other whole or 1/2, and an exact rational curve if
+    they sum to 1, as long as its degree stays within 25. Otherwise it is a quintic within the tolerance.
 
     The parameter a in [0, 1] slows down at an end whose exponent is under 1: x is a, a^2 (n1 < 1), 2a - a^2
-    (n2 < 1) or 3a^2 - 2a^3 (both).
+    (n2 < 1) or 3a^2 - 2a^3 (both). On a rational curve x is a^k / (a^k + (1 - a)^k), with k n1 whole.
 
     Args:
         coefficients: of the shape function S.
         offset: z at x = 1, less the class term: half the trailing edge thickness for an airfoil's upper side.
         tolerance: the greatest distance from the formula where no exact curve of degree 25 or less exists.
+        rational: whether a rational curve will do.
     """
     shape = as_floats(coefficients, "CST coefficients")
-    if shape.ndim != 1 or not 1 <= len(shape) <= _MOST_COEFFICIENTS:
-        raise GeometryError(f"a CST curve needs a vector of 1 to {_MOST_COEFFICIENTS} coefficients")
-    if not (0 <= n1 <= 100 and 0 <= n2 <= 100):
-        raise GeometryError(f"CST exponents must lie between 0 and 100, not at {n1:g} and {n2:g}")
+    _check(len(shape) if shape.ndim == 1 else 0, n1, n2)
     if not 1e-12 <= tolerance < 1:
         raise GeometryError(f"the tolerance must lie between 1e-12 and 1, not at {tolerance:g}")
     # The knots depend on the coefficients' magnitude only in steps of ten, and not at all below 1.
     magnitude = 10 ** np.ceil(np.log10(max(1.0, np.abs(shape).max())))
-    terms = _exact_terms(len(shape), n1, n2) or _approximate_terms(len(shape), n1, n2, tolerance / magnitude)
-    x = terms.points[:, 0]
-    return terms.with_points(np.column_stack([x, terms.points[:, 1:] @ shape + x * as_floats(offset, "the offset")]))
+    parts = terms(len(shape), n1, n2, tolerance / magnitude, rational)
+    x = parts.points[:, 0]
+    return parts.with_points(np.column_stack([x, parts.points[:, 1:] @ shape + x * as_floats(offset, "the offset")]))
 
 
-# A polynomial of degree n is held by its coefficients of a^i (1 - a)^(n - i), so that a product is a convolution.
-_ONE, _A, _B = np.array([1.0, 1.0]), np.array([0.0, 1.0]), np.array([1.0, 0.0])
+def cst_surface(
+    coefficients: ArrayLike,
+    n1: float = 0.5,
+    n2: float = 1.0,
+    offset: float = 0.0,
+    *,
+    chords: tuple[float, float] = (1.0, 1.0),
+    tip: ArrayLike = (0.0, 1.0, 0.0),
+    tolerance: float = 1e-8,
+) -> Surface:
+    """One side of a trapezoidal wing whose shape function is a Bezier surface, as exact as `cst_curve` is.
+
+    u is the parameter of `cst_curve`, and v runs from the root's nose, at the origin, to the tip's.
+
+    Args:
+        coefficients: ``(along the chord, along the span)``.
+        chords: at the root and at the tip. They scale both x and z.
+        tip: the position of the tip's nose.
+    """
+    table, lengths = as_floats(coefficients, "CST coefficients"), as_floats(chords, "chords")
+    if table.ndim != 2 or not 1 <= table.shape[1] <= MOST_DEGREE or lengths.shape != (2,):
+        raise GeometryError(
+            f"a CST surface takes a table of 1 to {MOST_DEGREE} columns of coefficients, and two chords"
+        )
+    sections = compatible([cst_curve(column, n1, n2, offset, tolerance=tolerance) for column in table.T])
+    flat = np.array([section.points @ [[1, 0, 0], [0, 0, 1]] for section in sections])
+    # The product with the linear chord is one degree higher along the span.
+    shares, none = np.linspace(0, 1, len(flat) + 1)[:, None, None], np.zeros_like(flat[:1])
+    net = (1 - shares) * lengths[0] * np.concatenate([flat, none]) + shares * lengths[1] * np.concatenate([none, flat])
+    net += shares * as_points(tip, "the tip")
+    first, span = sections[0], Basis.on(len(flat), np.array([0.0, 1.0]))
+    weights = None if first.weights is None else np.outer(first.weights, np.ones(len(net)))
+    return Surface((first.degree, span.degree), (first.knots, span.knots), net.swapaxes(0, 1), weights)
 
 
-def _product(*factors: tuple[Array, int]) -> Array:
-    return reduce(np.convolve, [factor for factor, power in factors for _ in range(power)], np.ones(1))
+def fit_cst(
+    points: ArrayLike, count: int, n1: float = 0.5, n2: float = 1.0, offset: float | None = None
+) -> tuple[Array, float]:
+    """The `count` coefficients and the offset whose CST curve comes nearest, in z, to points (x, z) of one side.
+
+    x must lie in [0, 1]. The offset is fitted too, unless it is given.
+    """
+    values = as_points(points, dimension=2).reshape(-1, 2)
+    x, z = within(values[:, 0], 0, 1, "x")[:, None], values[:, 1]
+    _check(count, n1, n2)
+    columns = x**n1 * (1 - x) ** n2 * Basis.on(count - 1, np.array([0.0, 1.0])).rows(x[:, 0])
+    # With n2 = 0 and a whole n1 up to 1, the offset is no freedom of its own.
+    is_free = offset is None and not (n2 == 0 and n1 in (0, 1))
+    matrix = np.hstack([columns, x]) if is_free else columns
+    solution, _, rank, _ = np.linalg.lstsq(matrix, z - (offset or 0.0) * x[:, 0])
+    if rank < matrix.shape[1]:
+        raise GeometryError(f"{len(z)} points do not determine {count} CST coefficients")
+    return solution[:count], float(solution[-1] if is_free else offset or 0.0)
 
 
-def _bezier(polynomials: list[Array]) -> Array:
-    """Control points ``(degree + 1, len(polynomials))`` in the highest degree among them."""
-    degree = max(map(len, polynomials)) - 1
-    raised = [_product((each, 1), (_ONE, degree + 1 - len(each))) for each in polynomials]
-    return np.column_stack(raised) / comb(degree, np.arange(degree + 1))[:, None]
-
-
-def _abscissa(n1: float, n2: float) -> tuple[Array, Array]:
-    """x(a) and 1 - x(a)."""
-    x, rest = {
-        (False, False): ([0, 1], [1, 0]),
-        (True, False): ([0, 0, 1], [1, 2, 0]),
-        (False, True): ([0, 2, 1], [1, 0, 0]),
-        (True, True): ([0, 0, 3, 1], [1, 3, 0, 0]),
-    }[0 < n1 < 1, 0 < n2 < 1]
-    return np.array(x, dtype=float), np.array(rest, dtype=float)
-
-
-def _bernstein(count: int, x: Array, rest: Array) -> list[Array]:
-    return [comb(count - 1, i) * _product((x, i), (rest, count - 1 - i)) for i in range(count)]
-
-
-@lru_cache(maxsize=64)
-def _exact_terms(count: int, n1: float, n2: float) -> Curve | None:
-    """x, then the class function times each Bernstein polynomial, as one curve; None if they are no polynomials."""
-    x, rest = _abscissa(n1, n2)
-    if n1 == 0.5 and n2 % 1 == 0:
-        factors = [(_A, 1), (rest, int(n2))]
-    elif n2 == 0.5 and n1 % 1 == 0:
-        factors = [(x, int(n1)), (_B, 1)]
-    elif n1 % 1 == 0 and n2 % 1 == 0:
-        factors = [(x, int(n1)), (rest, int(n2))]
-    else:
-        return None
-    weight = _product(*factors)
-    if len(weight) - 1 + (count - 1) * (len(x) - 1) > MOST_DEGREE:
-        return None
-    return Curve.bezier(_bezier([x, *(np.convolve(weight, term) for term in _bernstein(count, x, rest))]))
-
-
-@lru_cache(maxsize=64)
-def _approximate_terms(count: int, n1: float, n2: float, tolerance: float) -> Curve:
-    """The same terms as a C2 quintic, whose spans are halved until the sum of all their errors is in tolerance."""
-    abscissa = Curve.bezier(_bezier(list(_abscissa(n1, n2))))
-    bernstein = Basis.on(count - 1, np.array([0.0, 1.0]))
-
-    def values(a: Array) -> Array:
-        x, rest = abscissa._at(a).T[..., None]
-        return np.hstack([x, x**n1 * rest**n2 * bernstein.rows(x[:, 0])])
-
-    def derivatives(a: Array) -> tuple[Array, Array]:
-        (x, rest), dx, ddx = abscissa._at(a).T[..., None], abscissa._at(a, 1)[:, :1], abscissa._at(a, 2)[:, :1]
-        s, ds, dds = (bernstein.rows(x[:, 0], order) for order in range(3))
-        weight, growth = x**n1 * rest**n2, n1 / x - n2 / rest
-        dz = weight * (growth * s + ds)
-        ddz = weight * ((growth**2 - n1 / x**2 - n2 / rest**2) * s + 2 * growth * ds + dds)
-        return np.hstack([dx, dz * dx]), np.hstack([ddx, ddz * dx**2 + dz * ddx])
-
-    t = np.linspace(0, 1, 9)
-    while True:
-        points, (first, second) = values(t), derivatives(t[1:-1])
-        tangents = points[[1, -1]] - points[[0, -2]]
-        tangents[[0 < n1 < 1, 0 < n2 < 1], 0] = 0
-        curve = hermite_with_singular_ends(t, points, first, second, tangents)
-        probes = t[:-1, None] + np.diff(t)[:, None] * np.array([0.15, 0.3, 0.5, 0.7, 0.85])
-        errors = np.abs(curve._at(probes) - values(probes.ravel()).reshape(*probes.shape, -1)).sum(axis=-1).max(axis=1)
-        # A span that is narrower in x than the tolerance is near enough, however z runs along it.
-        coarse = (errors > tolerance / 2) & (np.diff(points[:, 0]) > tolerance / 2) & (np.diff(t) > 1e-9)
-        if not coarse.any():
-            return curve
-        t = np.union1d(t, midpoints(t)[coarse])
+def _check(count: int, n1: float, n2: float) -> None:
+    if not isinstance(count, int | np.integer) or not 1 <= count <= _MOST_COEFFICIENTS:
+        raise GeometryError(f"a CST curve needs a vector of 1 to {_MOST_COEFFICIENTS} coefficients")
+    if not (0 <= n1 <= 100 and 0 <= n2 <= 100):
+        raise GeometryError(f"CST exponents must lie between 0 and 100, not at {n1:g} and {n2:g}")

@@ -197,6 +197,8 @@ class Curve:
         """The rising parameters at which the curve passes through a plane, or ends on it."""
         dimension = self.points.shape[1]
         base, across = as_points(origin, "the origin", dimension), unit(as_points(normal, "the normal", dimension))
+        if not across.any():
+            raise GeometryError("the normal must not be zero")
         t = self._basis.samples(6, 32)
 
         def height(at: Array) -> Array:

@@ -59,7 +59,7 @@ def solve_interpolation(t: Array, values: Array, degree: int = 3, ends: Ends = "
             raise GeometryError("a periodic spline needs three or more points, and the last equal to the first")
         degree, conditions, values = min(degree, len(t) - 2), ends, np.concatenate([values[:-1], values[:1]])
         if degree == 3:
-            return _periodic_cubic(t, values)
+            return periodic_cubic(t, values)
     elif ends in ("free", "not-a-knot"):
         degree = min(degree, len(t) - 1)
         if ends == "free":
@@ -81,7 +81,7 @@ def solve_interpolation(t: Array, values: Array, degree: int = 3, ends: Ends = "
     return clamped, coefficients
 
 
-def _periodic_cubic(t: Array, values: Array) -> tuple[Basis, Array]:
+def periodic_cubic(t: Array, values: Array) -> tuple[Basis, Array]:
     """The spline with zero end slopes, plus as much of the response to a unit slope as makes the seam C2."""
     columns = np.column_stack([values.reshape(len(t), -1), np.zeros(len(t))])
     slope = np.zeros(columns.shape[1])

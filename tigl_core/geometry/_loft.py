@@ -11,7 +11,7 @@ from ._knife_edges import knife_cuts, knife_direction, welded
 
 
 def loft_faces(rows: Sequence[Sequence[Patch]], caps: tuple[str, str]) -> list[SplineFace]:
-    """The skins of a body, split at their creases, and a cap for each end that has an area.
+    """The skins of a body, split at their creases, and a cap for each end that has an area. A ring has none.
 
     Args:
         rows: from one end of the body to the other. The patches of a row go round it in order, each with u
@@ -40,7 +40,10 @@ def loft_faces(rows: Sequence[Sequence[Patch]], caps: tuple[str, str]) -> list[S
         strips = [[Patch(p.name, part) for part in strip] for p, grid in zip(row, grids, strict=True) for strip in grid]
         bands += map(list, zip(*strips, strict=True))
     ends: list[SplineFace] = []
-    for end, name in zip((0, -1), caps, strict=True):
+    is_ring = (
+        rims[0].hull.shape == rims[1].hull.shape and np.abs(rims[0].hull - rims[1].hull).max() <= 1e-10 * rims[0].size
+    )
+    for end, name in zip((0, -1), () if is_ring else caps, strict=False):
         if knives[end] is not None:
             bands[end] = welded(bands[end], end)
         else:

@@ -26,6 +26,8 @@ class Triangles:
     surface: Surface
     corners: Array
     uv: Array
+    first_inner: int
+    """Vertices before this one lie on the edges of the shell."""
     checked: int = 0
     """So many triangles, from the first on, are known to be within the tolerance."""
 
@@ -51,6 +53,7 @@ def _keys(a: Array, b: Array) -> Array:
 def refine(points: Array, covers: dict[int, Triangles], tolerance: float) -> tuple[Array, dict[tuple[int, int], int]]:
     """Refines the covers in place. Returns all points, and for each split edge its new middle vertex."""
     splits: dict[tuple[int, int], int] = {}
+    points = _part_shared_chords(points, list(covers.values()))
     for _ in range(_MOST_ROUNDS if covers else 0):
         found = [_strays(cover, points, _MARGIN * tolerance) for cover in covers.values()]
         keys, first = np.unique(np.concatenate([key for key, _ in found]), return_index=True)
@@ -62,6 +65,30 @@ def refine(points: Array, covers: dict[int, Triangles], tolerance: float) -> tup
         splits.update(zip(ends, range(len(points), len(points) + len(keys)), strict=True))
         points = np.concatenate([points, np.concatenate([middles for _, middles in found])[first]])
     return points, splits
+
+
+def _part_shared_chords(points: Array, covers: list[Triangles]) -> Array:
+    """Where two patches share both sides of a corner, as at a knife edge, each may cut it off by the same chord.
+
+    That chord would have four triangles, so each patch gets a middle vertex of its own on it.
+    """
+    chords = []
+    for cover in covers:
+        first = np.flatnonzero(cover.corners < cover.first_inner) // 3
+        rows = np.unique(first[1:][first[1:] == first[:-1]])
+        corners, middles = cover.corners[rows], _means(cover.uv[rows], cover.uv[rows][:, _NEXT])
+        inner = ((middles > 0) & (middles < 1)).all(axis=-1) & (corners < corners[:, _NEXT])
+        chords.append((_keys(corners, corners[:, _NEXT])[inner], middles[inner]))
+    every, counts = np.unique(
+        np.concatenate([np.zeros(0, np.int64), *(keys for keys, _ in chords)]), return_counts=True
+    )
+    for cover, (keys, middles) in zip(covers, chords, strict=True):
+        shared, _, rows = np.intersect1d(every[counts > 1], keys, return_indices=True)
+        if len(shared):
+            _split(cover, shared, len(points))
+            cover.checked = 0
+            points = np.concatenate([points, cover.surface._at(*middles[rows].T)])
+    return points
 
 
 def _strays(cover: Triangles, points: Array, tolerance: float) -> tuple[Array, Array]:

@@ -27,7 +27,7 @@ def section(surface: Surface, origin: ArrayLike, normal: ArrayLike) -> list[Curv
     noise = 1e-12 * size + 1e-15 * np.abs(surface.points).max()
     if heights.min() > noise or heights.max() < -noise or np.abs(heights).max() <= noise:
         return []
-    flat: Array = np.abs(heights) <= noise
+    flat = np.asarray(np.abs(heights) <= noise)
     rims = flat[:, 0], flat[-1], flat[:, -1], flat[0]
     curves = [side for side, rim in zip(Patch("", surface).sides, rims, strict=True) if rim.all()]
     if heights.min() < -noise and heights.max() > noise:
@@ -41,8 +41,10 @@ def section(surface: Surface, origin: ArrayLike, normal: ArrayLike) -> list[Curv
 
 def _off_rims(line: Array, rims: tuple[Array, ...]) -> list[Array]:
     """The stretches of a traced line that do not merely repeat a side which lies in the plane."""
-    gaps = np.array([line[:, 1], 1 - line[:, 0], 1 - line[:, 1], line[:, 0]])[[rim.all() for rim in rims]]
-    on_rim = (gaps < 1e-7).any(axis=0)
+    gaps = np.array([line[:, 1], 1 - line[:, 0], 1 - line[:, 1], line[:, 0]])[
+        np.array([bool(rim.all()) for rim in rims])
+    ]
+    on_rim = gaps.min(axis=0, initial=1) < 1e-7
     return [run for run in np.split(line, np.flatnonzero(on_rim[:-1] & on_rim[1:]) + 1) if len(run) > 1]
 
 

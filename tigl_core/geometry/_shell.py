@@ -89,7 +89,7 @@ class Shell:
         if len(set(self.pieces.tolist())) > 1:
             raise GeometryError("the faces form several separate bodies; make a solid of each, and group them")
         if self.volume <= 1e-14 * self.size**3:
-            raise GeometryError("the shape is flat: it encloses no volume")
+            raise GeometryError("the shape encloses no volume: it is flat, or half of it is inside out")
 
     @cached_property
     def _agreed(self) -> tuple[Array, Array]:

@@ -98,6 +98,7 @@ class _Layout:
             start, end = number[edge.start], number[edge.end]
             inner = np.full(len(t) - 2, start) if edge.is_point else self._add(shell.curve(k)._at(t[1:-1]))
             self._chains.append(np.concatenate([[start], inner, [end]]))
+        self._on_edges = self._count
 
     def _add(self, points: Array) -> Array:
         self.points.append(points)
@@ -135,7 +136,7 @@ class _Layout:
                 uv[line, axis % 2] = np.nan  # at a pole every value is as good as any other
         corners = vertex[local]
         proper = (corners[:, 0] != corners[:, 1]) & (corners[:, 1] != corners[:, 2]) & (corners[:, 2] != corners[:, 0])
-        return Triangles(patch.surface, corners[proper], uv.take(local[proper], axis=0))
+        return Triangles(patch.surface, corners[proper], uv.take(local[proper], axis=0), self._on_edges)
 
 
 def _zipped(u: Array, starts: Array, lengths: Array) -> Array:

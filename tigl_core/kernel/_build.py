@@ -5,13 +5,14 @@ from typing import Any
 
 from OCP.BRep import BRep_Builder
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
+from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.Geom import Geom_Plane
 from OCP.Geom2d import Geom2d_Line
 from OCP.gp import gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d
 from OCP.TopAbs import TopAbs_FORWARD, TopAbs_REVERSED
 from OCP.TopoDS import TopoDS_Compound, TopoDS_Edge, TopoDS_Face, TopoDS_Shell, TopoDS_Solid, TopoDS_Vertex, TopoDS_Wire
 
-from ..geometry import Curve, FlatFace, Patch
+from ..geometry import Curve, FlatFace, GeometryError, Patch
 from ..geometry._shell import Shell, Use
 from ._splines import to_curve, to_surface
 
@@ -100,6 +101,8 @@ class _FaceMaker:
             _builder.Add(wire, _oriented(self._edges[use.edge], forward))
         wire.Closed(True)
         _builder.Add(face, wire)
+        if isinstance(source, FlatFace) and not BRepCheck_Analyzer(face).IsValid():
+            raise GeometryError(f'the outline of the face "{source.name}" crosses itself; check the profile there')
         return face
 
     def _add_parameter_lines(self, face: Any, directed: list[tuple[Use, bool]]) -> None:

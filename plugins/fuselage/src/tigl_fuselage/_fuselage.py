@@ -40,7 +40,10 @@ class Fuselage(Part):
     @part_property
     def loft(self) -> FuselageLoft:
         """The surface behind the shape."""
-        return build_fuselage(read_stations(self.node, "profileUID", read_profile))
+        loft = build_fuselage(read_stations(self.node, "profileUID", read_profile))
+        for twist in loft._twists:
+            self.node.warn(twist)
+        return loft
 
     def build(self) -> Shape:
         return self.loft.shape

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from tigl_core import Shape, reused
-from tigl_core.cpacs import ProfileDefinition, Stations, build_profile
+from tigl_core.cpacs import ProfileDefinition, Stations, build_profile, guided_fuselage
 from tigl_core.geometry import Array, Curve, GeometryError, Patch, Surface, loft_faces, section_parameters, skin
 
 
@@ -17,6 +17,7 @@ class FuselageLoft:
         sections: the placed profile curve of each station.
         surface: through all of them, with u round the body and v along it.
         parameters: the v of each station.
+        guides: the guide curves, if any, with v for their parameter.
     """
 
     def __init__(self, definition: Stations[ProfileDefinition]) -> None:
@@ -26,9 +27,17 @@ class FuselageLoft:
             profile.curve.transformed(matrix) for profile, matrix in zip(profiles, definition.matrices(), strict=True)
         )
         self._check_sections()
-        self.parameters: Array = section_parameters(self.sections)
+        guided = guided_fuselage(definition) if definition.guides else None
+        self.guides: tuple[Curve, ...] = guided.guides if guided else ()
+        self.parameters: Array = guided.parameters if guided else section_parameters(self.sections)
         self.parameters.flags.writeable = False
-        self.surface: Surface = skin(self.sections, self.parameters)
+        self.surface: Surface = guided.surface if guided else skin(self.sections, self.parameters)
+
+    @cached_property
+    def _twists(self) -> list[str]:
+        return self.definition.twists(
+            self.surface(np.linspace(0, 1, 8, endpoint=False), self.parameters[:, None]).round(12)
+        )
 
     def _check_sections(self) -> None:
         names = [station.element_uid for station in self.definition.stations]
@@ -66,5 +75,5 @@ class FuselageLoft:
 
 @reused
 def build_fuselage(definition: Stations[ProfileDefinition]) -> FuselageLoft:
-    """The loft of a definition: one smooth surface through all sections."""
+    """The loft of a definition: one smooth surface through all sections and guides."""
     return FuselageLoft(definition)

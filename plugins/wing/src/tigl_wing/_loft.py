@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from tigl_core import Shape, reused
-from tigl_core.cpacs import AirfoilDefinition, Stations, build_airfoil
+from tigl_core.cpacs import Airfoil, AirfoilDefinition, GuidedSkin, Stations, build_airfoil, guided_wing
 from tigl_core.geometry import Array, Curve, Patch, Surface, loft_faces, skin
 
 
@@ -43,7 +43,28 @@ class WingLoft:
         self.trailing_edges: Array = placed[:, 1]
 
     @cached_property
+    def _twists(self) -> list[str]:
+        corners = [self.trailing_edges, self.leading_edges, self.leading_edges + self._matrices[:, :3, 2] / 10]
+        return self.definition.twists(np.stack(corners, axis=1))
+
+    @cached_property
+    def _guided(self) -> GuidedSkin:
+        return guided_wing(self.definition)
+
+    @property
+    def guides(self) -> tuple[Curve, ...]:
+        """The guide curves, if any."""
+        return self._guided.guides if self.definition.guides else ()
+
+    def _guided_sides(self, first: int, last: int) -> tuple[Surface, Surface]:
+        guided = self._guided
+        v = guided.parameters[first], guided.parameters[last]
+        return guided.surface.trimmed((0, guided.nose), v).reversed(), guided.surface.trimmed((guided.nose, 1), v)
+
+    @cached_property
     def _skins(self) -> tuple[tuple[Surface, ...], ...]:
+        if self.definition.guides:
+            return tuple(zip(*(self._guided_sides(k, k + 1) for k in range(len(self._airfoils) - 1)), strict=True))
         lower, upper = list[Surface](), list[Surface]()
         for k, (inner, outer) in enumerate(pairwise(self.definition.stations)):
             ruling, pair = _ruling(inner.profile, outer.profile), self._matrices[k : k + 2]
@@ -78,18 +99,28 @@ class WingLoft:
         return self.solid(self.definition.uid, 0, len(self._airfoils) - 1)
 
     def solid(self, name: str, first: int, last: int) -> Shape:
-        """The capped part of the wing between two stations."""
-        return Shape.solid(name, loft_faces([self._row(k) for k in range(first, last)], ("Inside", "Outside")))
+        """The capped part of the wing between two stations. A step between two airfoils in one plane is a shell."""
+        if self.definition.guides:
+            rows = [self._row(*self._guided_sides(first, last), self._airfoils)]
+        else:
+            rows = [self._row(self.lower[k], self.upper[k], self._airfoils[k : k + 2]) for k in range(first, last)]
+        if last - first == 1 < len(self._airfoils) - 1:
+            nets = np.concatenate([patch.surface.points.reshape(-1, 3) for patch in rows[0]])
+            spread = np.linalg.eigvalsh(np.cov(nets.T))
+            if spread[0] < 1e-14 * spread[2]:
+                return Shape.shell(name, rows[0])
+        return Shape.solid(name, loft_faces(rows, ("Inside", "Outside")))
 
-    def _row(self, k: int) -> list[Patch]:
-        row = [Patch("Bottom", self.lower[k]), Patch("Top", self.upper[k])]
-        if self._airfoils[k].is_blunt or self._airfoils[k + 1].is_blunt:
+    @staticmethod
+    def _row(lower: Surface, upper: Surface, airfoils: list[Airfoil]) -> list[Patch]:
+        row = [Patch("Bottom", lower), Patch("Top", upper)]
+        if any(airfoil.is_blunt for airfoil in airfoils):
             # Towards a sharp airfoil this face runs out in a point.
-            row.append(Patch("TrailingEdge", skin([self.upper[k].along_v(1), self.lower[k].along_v(1)]).transposed()))
+            row.append(Patch("TrailingEdge", skin([upper.along_v(1), lower.along_v(1)]).transposed()))
         return row
 
 
 @reused
 def build_wing(definition: Stations[AirfoilDefinition]) -> WingLoft:
-    """The loft of a definition: ruled between successive airfoils, at equal curve parameter."""
+    """The loft of a definition: ruled between successive airfoils or, with guide curves, a Gordon surface."""
     return WingLoft(definition)

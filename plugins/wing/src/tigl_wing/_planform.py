@@ -19,13 +19,11 @@ class Planform:
         self._leading, self._trailing = loft.leading_edges, loft.trailing_edges
         depths = np.abs(self._trailing - self._leading).sum(axis=0)
         widths = np.abs(np.diff(self._leading, axis=0)).sum(axis=0)
-        across = NORMAL_AXIS[symmetry] if symmetry else None
+        self._span_axis = max((axis for axis in range(3) if axis != depths.argmax()), key=lambda axis: widths[axis])
         # A fin in its own symmetry plane is its own mirror image, and is measured like a wing without one.
-        self._is_pair = across is not None and np.abs(self._leading[:, across]).max() > _IN_PLANE * widths.max()
-        if across is not None and self._is_pair:
-            self._span_axis = across
-        else:
-            self._span_axis = max((axis for axis in range(3) if axis != depths.argmax()), key=lambda axis: widths[axis])
+        across = NORMAL_AXIS[symmetry] if symmetry else None
+        is_pair = across is not None and np.abs(self._leading[:, across]).max() > _IN_PLANE * widths.max()
+        self._mirror_axis = across if is_pair else None
         others = {0: (2, 1), 1: (0, 2), 2: (0, 1)}[self._span_axis]
         self._depth_axis = max(others, key=lambda axis: depths[axis])
         self._third_axis = 3 - self._span_axis - self._depth_axis
@@ -35,18 +33,18 @@ class Planform:
     def _outlines(self) -> list[Shape]:
         return [Shape.wire("airfoil", self._loft.outline(k)) for k in range(len(self._leading))]
 
+    def _extent(self, axis: int) -> tuple[float, float]:
+        curves, along = Shape.group("airfoils", self._outlines), np.eye(3)[axis]
+        return float(curves.farthest(-along) @ along), float(curves.farthest(along) @ along)
+
     @cached_property
-    def _extent(self) -> tuple[float, float]:
-        curves, axis = Shape.group("airfoils", self._outlines), np.eye(3)[self._span_axis]
-        return float(curves.farthest(-axis) @ axis), float(curves.farthest(axis) @ axis)
-
-    @property
     def half_span(self) -> float:
-        return self._extent[1] - self._extent[0]
+        least, most = self._extent(self._span_axis)
+        return most - least
 
-    @property
+    @cached_property
     def span(self) -> float:
-        return 2 * max(map(abs, self._extent)) if self._is_pair else self.half_span
+        return self.half_span if self._mirror_axis is None else 2 * max(map(abs, self._extent(self._mirror_axis)))
 
     @property
     def _vector_areas(self) -> Array:
@@ -65,8 +63,11 @@ class Planform:
 
     @property
     def aspect_ratio(self) -> float:
-        area = self.reference_area * (2 if self._is_pair else 1)
-        return self.span**2 / area if area > 1e-12 * self.projected_area(None) else 0.0
+        # Twin fins are two surfaces, not the two halves of one.
+        span, area = self.half_span, self.reference_area
+        if self._mirror_axis == self._span_axis:
+            span, area = self.span, 2 * area
+        return span**2 / area if area > 1e-12 * self.projected_area(None) else 0.0
 
     @cached_property
     def mean_chord(self) -> tuple[float, Array]:
@@ -92,11 +93,8 @@ class Planform:
         centres = [each.centroid if each.length else each.curves[0].points[0] for each in self._outlines]
         return int(np.abs(np.array(centres) - centres[0])[:, self._span_axis].argmax())
 
-    def angles(self, xsi: float) -> tuple[float, float]:
-        """Sweep and dihedral of the line from the root's to the tip's chord point."""
-        points = self._leading + xsi * (self._trailing - self._leading)
-        reach = points[self._tip] - points[0]
-        sweep, dihedral = np.degrees(
-            np.arctan2(reach[[self._depth_axis, self._third_axis]], abs(reach[self._span_axis]))
-        )
-        return float(sweep), float(dihedral)
+    def angles(self, xsi: Array) -> Array:
+        """Sweep and dihedral, ``(2, ...)``, of the line from the root's to the tip's chord point."""
+        front, back = (edges[self._tip] - edges[0] for edges in (self._leading, self._trailing))
+        reach = np.moveaxis(front + xsi[..., None] * (back - front), -1, 0)
+        return np.degrees(np.arctan2(reach[[self._depth_axis, self._third_axis]], np.abs(reach[self._span_axis])))

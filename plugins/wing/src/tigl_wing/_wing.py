@@ -27,7 +27,10 @@ class Wing(Part):
     @part_property
     def loft(self) -> WingLoft:
         """The surfaces behind the shape."""
-        return build_wing(read_stations(self.node, "airfoilUID", read_airfoil))
+        loft = build_wing(read_stations(self.node, "airfoilUID", read_airfoil))
+        for twist in loft._twists:
+            self.node.warn(twist)
+        return loft
 
     def build(self) -> Shape:
         return self.loft.shape
@@ -81,20 +84,20 @@ class Wing(Part):
     @property
     def sweep(self) -> float:
         """Of the quarter-chord line from root to tip, in degrees."""
-        return self.sweep_at(0.25)
+        return float(self.sweep_at(0.25))
 
     @property
     def dihedral(self) -> float:
         """Of the quarter-chord line from root to tip, in degrees."""
-        return self.dihedral_at(0.25)
+        return float(self.dihedral_at(0.25))
 
-    def sweep_at(self, xsi: float) -> float:
+    def sweep_at(self, xsi: ArrayLike) -> Array:
         """The sweep from root to tip at a fraction of the chord."""
-        return self._planform.angles(float(as_coordinates(xsi=xsi)[0]))[0]
+        return self._planform.angles(*as_coordinates(xsi=xsi))[0]
 
-    def dihedral_at(self, xsi: float) -> float:
+    def dihedral_at(self, xsi: ArrayLike) -> Array:
         """The dihedral from root to tip at a fraction of the chord."""
-        return self._planform.angles(float(as_coordinates(xsi=xsi)[0]))[1]
+        return self._planform.angles(*as_coordinates(xsi=xsi))[1]
 
     def locate(self, points: ArrayLike, *, within: float | None = None) -> WingLocation:
         """The nearest place on the skin for each of the points ``(..., 3)``.

@@ -1,0 +1,211 @@
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+import tigl_core as tigl
+from helpers import (
+    ROUND_AREA,
+    check_solid,
+    circle_points,
+    curvature_jump,
+    fuselage,
+    point_list,
+    profile,
+    station,
+    tags,
+    transformation,
+    wing,
+    xyz,
+)
+from tigl_core.geometry import nearest
+
+T = np.linspace(0, 1, 41)
+SHAPES = {
+    "straight": ([0], [0.5], [0]),
+    "aft": ([0.1], [0.5], [0]),
+    "up": ([0], [0.5], [0.1]),
+    "wave": ([0.05, -0.03], [0.3, 0.7], [0.02, 0]),
+}
+GUIDE_PROFILES = tags(
+    guideCurves="".join(
+        f'<guideCurveProfile uID="{name}">{tags(pointList=tags(rX=x, rY=y, rZ=z))}</guideCurveProfile>'
+        for name, (x, y, z) in SHAPES.items()
+    )
+)
+PLANK = [station("round", (0, y, 0)) for y in (0, 2, 4, 6)]
+
+
+def guide(name, places, shapes, continuity=(), start="", end="", by="RelativeCircumference"):
+    """One piece for each segment. `start` and `end` go after the first and the last place."""
+    pieces = []
+    for k, shape in enumerate(shapes):
+        joint = dict(enumerate(continuity, start=1)).get(k)
+        head = (
+            tags(fromGuideCurveUID=f"{name}{k - 1}", continuity=joint)
+            if k
+            else tags(**{f"from{by}": places[0]}) + start
+        )
+        tail = tags(**{f"to{by}": places[min(k + 1, len(places) - 1)]}) + end * (k == len(shapes) - 1)
+        pieces.append(f'<guideCurve uID="{name}{k}">{tags(guideCurveProfileUID=shape)}{head}{tail}</guideCurve>\n')
+    return pieces
+
+
+@pytest.fixture
+def guided(load):
+    def of(kind, stations, *guides, profiles="", **options):
+        text = kind(
+            "part",
+            stations,
+            in_segments=[tags(guideCurves="".join(row)) for row in zip(*guides, strict=True)],
+            **options,
+        )
+        return load(**{f"{kind.__name__}s": text}, in_profiles=GUIDE_PROFILES, profiles=profiles)["part"]
+
+    return of
+
+
+def skins(part):
+    return [face.surface for face in part.shape.faces if hasattr(face, "surface")]
+
+
+def gap(part, points):
+    return nearest(skins(part), points).distance.max()
+
+
+def test_straight_guides_change_nothing(guided):
+    part = guided(
+        wing, PLANK, *(guide(name, [c], ["straight"] * 3) for name, c in (("te", -1), ("le", 0), ("top", 0.4)))
+    )
+    assert part.shape.volume == pytest.approx(6 * ROUND_AREA, rel=1e-7)
+    assert [face.name for face in part.shape.faces] == ["Bottom", "Top", "Inside", "Outside"]
+    assert_allclose(part.segments[1].lower_point(0.5, [0, 1]), [[0, 3, 0], [1, 3, 0]], atol=1e-9)
+
+
+def test_inner_points_scale_with_the_sections_and_follow_the_wing(guided):
+    stations = [station("blunt", size=3), station("blunt", (0, 4, 0), 1)]
+    edges = guide("lower", [-1], ["up"]), guide("nose", [0], ["aft"]), guide("upper", [1], ["up"])
+    part = guided(wing, stations, *edges, extra=transformation(rotation=(0, 0, 90)))
+    lean, rise = 0.2 * np.array([0.02, 4]) / np.hypot(0.02, 4)  # rZ is square to the edge, which narrows
+    assert gap(part, [(-2, 0.2, 0), (lean - 2, 2, rise - 0.02), (-lean - 2, 2, rise + 0.02)]) < 1e-6
+    assert [face.name for face in part.shape.faces][2] == "TrailingEdge"
+    check_solid(part.shape)
+
+
+def test_the_circumference_is_a_share_of_the_placed_length(guided):
+    stations = [station("square", size=(1, 3, 1)), station("square", (2, 0, 0))]
+    curve = guided(fuselage, stations, guide("g", [0.125, 0.25], ["straight"])).loft.guides[0]
+    assert_allclose(curve([0, 1]), [[0, 1, 0.5], [2, 0.5, 0]], atol=1e-12)
+    curve = guided(fuselage, stations, guide("g", [0.0625], ["straight"], by="Parameter")).loft.guides[0]
+    assert_allclose(curve(0), [0, 0.75, 0.5], atol=1e-12)
+
+
+def test_tangents_and_the_x_direction(guided):
+    start, end = tags(tangent=xyz((1, 2, 0))), tags(tangent=xyz((0, 3, 1)), rXDirection=xyz((0, 0, 5)))
+    curve = guided(wing, PLANK[:2], guide("le", [0], ["aft"], start=start, end=end)).loft.guides[0]
+    assert_allclose([*curve([0, 1], 1), curve(0.5)], [[1, 2, 0], [0, 3, 1], [0, 1, 0.1]], atol=1e-12)
+
+
+@pytest.mark.parametrize("order", [1, 2])
+@pytest.mark.parametrize("way", ["from", "to"])
+def test_continuity_is_borrowed_in_the_order_of_its_need(guided, order, way):
+    def nose(continuity):
+        return guided(wing, PLANK, guide("le", [0], ["aft", "wave", "up"], [continuity] * 2))
+
+    part, free = nose(f"C{order} {way} previous"), nose("C0").loft.guides[0]
+    curve, lender = part.loft.guides[0], T / 3 + (2 / 3 if way == "to" else 0)
+    assert_allclose(curve(lender), free(lender), atol=1e-12)
+    for joint in (1 / 3, 2 / 3):
+        for k in range(order + 1):
+            assert_allclose(curve(joint - 1e-12, k), curve(joint + 1e-12, k), atol=1e-5)
+    assert len(part.shape.faces) == 4
+    assert max(map(curvature_jump, skins(part))) < 1e-4
+    assert gap(part, curve(T)) < 1e-4
+
+
+def test_a_c0_joint_is_the_only_crease(guided):
+    stations = [
+        station("points", size=3),
+        station("round", (1, 2, 0), 2),
+        station("points", (1.5, 4, 0), 1.5),
+        station("round", (3, 7, 1)),
+    ]
+    shapes = ["wave", "aft", "up"]
+    part = guided(
+        wing, stations, guide("te", [1], shapes, ["C0"]), guide("le", [0], shapes), guide("low", [-0.3, -0.5], shapes)
+    )
+    assert [face.name for face in part.shape.faces] == ["Bottom", "Top"] * 2 + ["Inside", "Outside"]
+    assert max(map(curvature_jump, skins(part))) < 1e-4
+    lower, upper = part.segments[1].lower_surface, part.segments[1].upper_surface
+    assert_allclose(lower.normal(0, T), -upper.normal(0, T), atol=1e-9)
+    assert (
+        gap(part, [curve(T) for k in range(4) for curve in part.loft.outline(k)] + [c(T) for c in part.loft.guides])
+        < 3e-5
+    )
+    found = part.locate(part.segments[2].upper_point(T[1:-1], 0.4))
+    assert_allclose([found.eta, found.xsi], [T[1:-1], 0.4 + 0 * T[1:-1]], atol=1e-7)
+    assert sum(segment.shape.volume for segment in part.segments) == pytest.approx(part.shape.volume)
+    check_solid(part.shape)
+
+
+def test_a_guided_fuselage_is_smooth_all_round_and_zeta_follows_its_guides(guided):
+    stations = [station("ring", size=0), station("ring", (2, 0, 0)), station("ring", (5, 0, 0), (1, 1.2, 0.8))]
+    guides = (
+        guide("a", [0.1, 0.15, 0.2], ["straight", "wave"]),
+        guide("b", [0.5], ["aft", "aft"]),
+        guide("c", [0.8], ["up", "up"]),
+    )
+    part = guided(fuselage, stations, *guides)
+    surface = part.loft.surface
+    assert [face.name for face in part.shape.faces] == ["part", "Rear"]
+    assert curvature_jump(surface) < 1e-4
+    assert_allclose(surface(0, T, (2, 0)), surface(1, T, (2, 0)), atol=1e-6)
+    assert_allclose(surface(0.1, T), part.loft.guides[0](T), atol=2e-5)
+    check_solid(part.shape)
+
+
+def test_a_guided_half_body_meets_its_mirror_image_squarely(guided):
+    half = profile("half", point_list(circle_points(9, np.pi)) + tags(symmetry="half"))
+    stations = [station("half"), station("half", (3, 0, 0))]
+    part = guided(fuselage, stations, guide("side", [0.4], ["up"]), guide("top", [1], ["aft"]), profiles=half)
+    assert_allclose(part.loft.surface([[0], [1]], T, (1, 0))[..., ::2], 0, atol=1e-8)
+    check_solid(part.shape)
+
+
+def test_a_small_change_keeps_the_control_net(guided):
+    part = guided(wing, PLANK, guide("le", [0], ["aft", "wave", "up"]), guide("top", [0.5], ["up"] * 3))
+
+    def net(step):
+        values = {"part_s1/transformation/scaling/x": 1.1 + step, "wave/pointList/rX": [0.05 + step, -0.03]}
+        return part.aircraft.with_values(values)["part"].shape.faces[1].surface.points
+
+    assert 0 < np.abs(net(1e-4) - 2 * net(0) + net(-1e-4)).max() < 1e-6
+
+
+def test_two_guides_on_a_sharp_edge(guided):
+    assert len(guided(wing, PLANK[:2], guide("a", [-1], ["aft"]), guide("b", [1], ["aft"])).loft.guides) == 1
+    with pytest.warns(tigl.TiglWarning, match='"a0" and "b0"'):
+        guided(wing, PLANK[:2], guide("a", [-1], ["aft"]), guide("b", [1], ["up"])).build()
+
+
+@pytest.mark.parametrize(
+    ("guides", "cause"),
+    [
+        (
+            [guide("a", [0.2, 0.6], ["aft"] * 2), guide("b", [0.4], ["aft"] * 2)],
+            '"a0" and "b0" meet or change their order at "part_e1"',
+        ),
+        ([guide("a", [1, 0.6], ["aft"] * 2)], "joins or leaves"),
+        ([[guide("a", [0], ["aft"])[0], ""]], "continues it"),
+        ([["", guide("a", [0], ["aft"])[0]]], "must run from the first section"),
+        ([guide("a", [1.5], ["aft"] * 2)], r"must lie in \[-1, 1\]"),
+        ([guide("a", [0], ["aft"] * 2, by="Parameter")], "for fuselages only"),
+        ([guide("a", [0], ["aft"] * 2, ["C3"])], "continuity"),
+        ([guide("a", [0], ["aft", "afft"])], 'did you mean "aft"'),
+        ([guide("a", [0], ["up"] * 2, end=tags(rXDirection=xyz((0, 1, 0))))], "runs along its rX direction"),
+    ],
+    ids=range(9),
+)
+def test_bad_guides(guided, guides, cause):
+    part = guided(wing, PLANK[:3], *guides)
+    with pytest.raises(tigl.CpacsError, match=f'wing "part".*{cause}'):
+        part.aircraft.bodies()
