@@ -7,15 +7,19 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
 
-from . import _catalogue, _export
+from . import _catalogue, _export, _fusing
 from ._catalogue import CATALOGUE, Unbuilt
 from ._errors import TiglError, suggestion, warn
+from ._far_field import FarField, read_far_field
 from ._output import atomic_output
 from ._part import Body, Part
 from ._registry import Registry, registry
+from ._shape import Shape
 from .cpacs import Node, each
 from .cpacs._document import Document
 from .cpacs._models import choose_model
+from .geometry import Array
+from .hookspecs import ExportJob
 
 
 def load(
@@ -42,6 +46,7 @@ class Aircraft:
         """The ``model`` element."""
         self._plugins = plugins
         self._parts: dict[Node, Part] = {}
+        self._fused: tuple[object, Shape] | None = None
 
     def __repr__(self) -> str:
         return f'<Aircraft "{self.uid}" of {self.node._document.name}>'
@@ -135,12 +140,63 @@ class Aircraft:
 
         return tuple(body for bodies in each(of, dict.fromkeys(chosen)) for body in bodies)
 
+    @cached_property
+    def bounds(self) -> Array:
+        """The tight box round all components and their mirror images, ``(2, 3)``."""
+        return Shape.group(self.uid, [body.shape for body in self.bodies()]).bounds
+
+    @property
+    def far_field(self) -> FarField | None:
+        """The one in the file's ``toolspecific/cFD``, if any."""
+        return read_far_field(self.node.root)
+
+    def fuse(
+        self, parts: Iterable[str | Part] | None = None, *, half: bool = False, far_field: FarField | None = None
+    ) -> Shape:
+        """The union of all components and mirror images: valid and complete, or else an error.
+
+        Each face keeps its `name`, and has the uID of its component as `part`. Bodies that touch nothing are
+        separate solids of the one shape.
+
+        Args:
+            parts: the uIDs to unite; by default all components.
+            half: cut at the symmetry plane, and keep its positive side. The cut is named ``symmetry``.
+            far_field: give the space between it and the aircraft instead. Its faces are named ``farfield``.
+        """
+        if far_field is not None and not isinstance(far_field, FarField):
+            raise TiglError(f"far_field must be a FarField, such as aircraft.far_field, not {far_field!r}")
+        bodies = self.bodies(parts)
+        key = tuple(body.shape for body in bodies), bool(half), far_field
+        if self._fused is None or self._fused[0] != key:
+            with self.node.errors():
+                self._fused = key, _fusing.fuse(self.uid, bodies, half, far_field)
+        return self._fused[1]
+
+    def wetted_areas(self) -> dict[str, float]:
+        """The area of each component, its mirror image included, that no other covers."""
+        return dict.fromkeys((part.uid for part in self.components), 0.0) | _fusing.wetted_areas(self.fuse())
+
+    def junctions(self) -> dict[tuple[str, str], Shape]:
+        """The curves in which each two components meet on the outside, by their uIDs in alphabetical order."""
+        return _fusing.junctions(self.fuse())
+
+    @property
+    def mesh_kinds(self) -> tuple[str, ...]:
+        return tuple(self._plugins.meshers)
+
+    def mesh(self, path: str | os.PathLike[str], kind: str = "surface", **options: Any) -> Mapping[str, Any]:
+        """Writes a mesh for analysis, and returns its report. The options are those of the kind's plugin."""
+        return _export.mesh(self, path, kind, options)
+
     def export(
         self,
         path: str | os.PathLike[str],
         *,
         parts: Iterable[str | Part] | None = None,
         mirror: bool = True,
+        fuse: bool = False,
+        half: bool = False,
+        far_field: FarField | None = None,
         tolerance: float | None = None,
         **options: Any,
     ) -> None:
@@ -149,12 +205,22 @@ class Aircraft:
         Args:
             parts: the uIDs to write; by default all components.
             mirror: whether to write the mirror images too.
+            fuse, half, far_field: write the one shape that `fuse` gives. Either of the last two implies the first.
             tolerance: how far triangles may stray from the surface; by default 1/50,000 of the size of the whole.
             options: those of the format, such as ``text=True`` for STL.
         """
         exporter = _export.choose(self._plugins, path)
         settings = _export.settings(exporter, options)
-        _export.write(exporter, path, self.uid, self.bodies(parts, mirror=mirror), tolerance, settings)
+        parts = parts if parts is None or isinstance(parts, str | Part) else list(parts)
+        bodies = self.bodies(parts, mirror=mirror)
+        tolerance = _export.tolerance_for(bodies, tolerance, path)
+        if fuse or half or far_field:
+            if not mirror:
+                raise TiglError("a fused aircraft has its mirror images; for one side of it, ask for the half")
+            shape = self.fuse(parts, half=half, far_field=far_field)
+            bodies = (Body(shape, _fusing.Whole(bodies, shape)),)
+        with atomic_output(path) as scratch:
+            exporter.write(ExportJob(self.uid, bodies, tolerance, settings), scratch)
 
     def _own(self, part: str | Part) -> Part:
         found: Part = self[part.uid if isinstance(part, Part) else part]

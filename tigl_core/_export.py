@@ -1,18 +1,20 @@
-"""Hands shapes to the exporter that a file's extension calls for."""
+"""Hands an aircraft to the exporter or the mesher that is called for."""
 
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ._errors import TiglError, suggestion
-from ._output import atomic_output
 from ._part import Body
 from ._registry import Registry, is_installed
 from ._shape import checked_tolerance, default_tolerance
-from .hookspecs import Exporter, ExportJob
+from .hookspecs import Exporter
+
+if TYPE_CHECKING:
+    from ._aircraft import Aircraft
 
 _WORDS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
@@ -27,6 +29,23 @@ def choose(plugins: Registry, path: str | os.PathLike[str]) -> Exporter:
         remedies.append(f"the usual formats need tigl-exporters, but {state}")
     problem = f'no exporter writes "{extension}" files' if extension else "the name has no extension to tell the format"
     raise TiglError("; ".join([f"cannot write {path}: {problem}", *remedies]))
+
+
+def mesh(
+    aircraft: "Aircraft", path: str | os.PathLike[str], kind: str, options: Mapping[str, Any]
+) -> Mapping[str, Any]:
+    meshers = aircraft._plugins.meshers
+    if kind not in meshers:
+        known = (
+            f"; the loaded plugins make: {', '.join(meshers)}"
+            if meshers
+            else "; surface and volume meshes need tigl-mesh"
+        )
+        raise TiglError(f'no plugin makes a "{kind}" mesh{suggestion(str(kind), meshers) or known}')
+    for name in options.keys() - meshers[kind].options.keys():
+        hint = suggestion(name, meshers[kind].options) or f"; it has {', '.join(meshers[kind].options) or 'none'}"
+        raise TiglError(f'a {kind} mesh has no option "{name}"{hint}')
+    return meshers[kind].write(aircraft, Path(path), {**meshers[kind].options, **options})
 
 
 def settings(exporter: Exporter, options: Mapping[str, Any]) -> dict[str, Any]:
@@ -45,18 +64,9 @@ def settings(exporter: Exporter, options: Mapping[str, Any]) -> dict[str, Any]:
     return chosen
 
 
-def write(
-    exporter: Exporter,
-    path: str | os.PathLike[str],
-    name: str,
-    bodies: tuple[Body, ...],
-    tolerance: float | None,
-    options: Mapping[str, Any],
-) -> None:
+def tolerance_for(bodies: tuple[Body, ...], given: float | None, path: str | os.PathLike[str]) -> float:
     if not bodies:
-        raise TiglError(f'cannot write {path}: there is no part of "{name}" to export')
-    if tolerance is None:
-        tolerance = default_tolerance(np.concatenate([body.shape._hull() for body in bodies]))
-    job = ExportJob(name, bodies, checked_tolerance(tolerance), options)
-    with atomic_output(path) as scratch:
-        exporter.write(job, scratch)
+        raise TiglError(f"cannot write {path}: there is no part to export")
+    if given is None:
+        given = default_tolerance(np.concatenate([body.shape._hull() for body in bodies]))
+    return checked_tolerance(given)

@@ -10,7 +10,7 @@ import pluggy
 
 from . import hookspecs
 from ._errors import TiglError, suggestion, warn
-from .hookspecs import Exporter, PartType
+from .hookspecs import Exporter, Mesher, PartType
 
 _GROUP = "tigl"
 
@@ -109,6 +109,10 @@ class Registry:
     def exporters(self) -> dict[str, Exporter]:
         """By extension."""
         return {extension: each for _, each in self.offers("tigl_exporters") for extension in each.extensions}
+
+    @cached_property
+    def meshers(self) -> dict[str, Mesher]:
+        return {mesher.kind: mesher for _, mesher in self.offers("tigl_meshers")}
 
 
 class _Module(NamedTuple):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +15,7 @@ from ._errors import TiglError
 from .cpacs._placement import REFLECTIONS
 from .geometry import Array, Curve, Face, GeometryError, Mesh, SplineFace, as_points
 from .geometry._arrays import as_direction, as_floats, extent, frozen
+from .geometry._inside import Interior, holds
 from .geometry._mesh import merged, moved
 from .geometry._section import distinct, face_section
 from .geometry._shell import Shell
@@ -29,6 +30,10 @@ def checked_tolerance(tolerance: float) -> float:
     if not isinstance(tolerance, int | float | np.number) or not 0 < tolerance < math.inf:
         raise TiglError(f"the tolerance must be a positive length, not {tolerance}")
     return float(tolerance)
+
+
+def is_rigid(matrix: Array) -> bool:
+    return bool(np.abs(matrix[:3, :3] @ matrix[:3, :3].T - np.eye(3)).max() < 1e-13)
 
 
 class Shape:
@@ -56,6 +61,17 @@ class Shape:
     def group(name: str, shapes: Iterable[Shape]) -> Shape:
         """Shapes side by side, not united: where they overlap, volume and area count twice."""
         return _Group(name, tuple(shapes))
+
+    @staticmethod
+    def from_occ(shape: Any, name: str = "shape", face_names: Sequence[str] | None = None) -> Shape:
+        """From an OCP ``TopoDS_Shape``. Its faces get `face_names`, in the explorer's order, or else its name."""
+        from ._trimmed import Label, Trimmed
+
+        with kernel.guarded(f'taking over "{name}"'):
+            count = len(kernel.pieces(kernel.checked(shape), "FACE"))
+        if face_names is not None and len(face_names) != count:
+            raise GeometryError(f'"{name}" has {count} faces, but {len(face_names)} names are given')
+        return Trimmed.of(name, shape, [Label(each) for each in face_names or [name] * count])
 
     def __repr__(self) -> str:
         return f'<Shape "{self.name}", {len(self.faces)} faces>'
@@ -132,6 +148,50 @@ class Shape:
         curves = self._section(as_points(origin, "the origin"), as_direction(normal, "the normal"))
         return Shape.wire(f"{self.name}:section", curves)
 
+    def intersection(self, other: Shape) -> Shape:
+        """The wire in which the faces of two shapes meet."""
+        with kernel.guarded(f'intersecting "{self.name}" and "{other.name}"'):
+            return Shape.wire(f"{self.name}/{other.name}", kernel.intersection_curves(self.to_occ(), other.to_occ()))
+
+    def contains(self, points: ArrayLike, tolerance: float = 0.0) -> Array:
+        """Whether each of the points ``(..., 3)`` is inside the solid, on its skin, or within `tolerance` of it."""
+        given = as_points(points)
+        if not self.is_solid:
+            raise GeometryError(f'"{self.name}" is no solid, so it has no inside')
+        if not 0 <= tolerance < math.inf:
+            raise GeometryError(f"the tolerance must be a length from 0, not {tolerance}")
+        flat, found = given.reshape(-1, 3), np.zeros(given.size // 3, dtype=bool)
+        for member in self.members:
+            # Triangles decide where they can. Points too near them are put to the true faces.
+            error = 5 * default_tolerance(member._hull())
+            inside, near = Interior(member.tessellate(error), tolerance + 2 * error)(flat)
+            if near.any():
+                inside[near] = member._holds(flat[near], tolerance, error)
+            found |= inside
+        return found.reshape(given.shape[:-1])
+
+    def union(self, *others: Shape, name: str | None = None) -> Shape:
+        """This solid united with others. Like `cut` and `common` it keeps face names, and is checked or an error."""
+        from ._booleans import Operand, unite
+
+        with kernel.guarded(f'uniting "{self.name}"'):
+            return unite(name or self.name, [Operand.of(m) for shape in (self, *others) for m in shape.members]).shape
+
+    def cut(self, *tools: Shape, name: str | None = None) -> Shape:
+        """This solid less others. The result has no faces if nothing is left."""
+        return self._subtracted("cut", tools, name or self.name)
+
+    def common(self, *tools: Shape, name: str | None = None) -> Shape:
+        """What of this solid lies inside any of the others."""
+        return self._subtracted("common", tools, name or self.name)
+
+    def _subtracted(self, operation: Literal["cut", "common"], tools: Sequence[Shape], name: str) -> Shape:
+        from ._booleans import Operand, subtract
+
+        with kernel.guarded(f'cutting "{self.name}"'):
+            body = Operand.of(self.union() if len(self.members) > 1 else self)
+            return subtract(name, operation, body, [Operand.of(m) for tool in tools for m in tool.members]).shape
+
     def tessellate(self, tolerance: float | None = None, *, normals: bool = False) -> Mesh:
         """Triangles within `tolerance` of the faces, by default 1/50,000 of their size. A solid's mesh is closed."""
         if not self.faces:
@@ -175,6 +235,10 @@ class Shape:
         return []
 
     def _tessellate(self, tolerance: float, normals: bool) -> Mesh:
+        raise NotImplementedError
+
+    def _holds(self, points: Array, tolerance: float, step: float) -> Array:
+        """`contains` for points ``(n, 3)`` near the faces, of which a mesh within `step` has been made."""
         raise NotImplementedError
 
     def _make_occ(self) -> Any:
@@ -225,7 +289,7 @@ class _Faces(Shape):
 
     def _transformed(self, matrix: Array, name: str) -> Shape:
         image = _Faces(name, [face.transformed(matrix) for face in self.faces], self._is_solid)
-        if self._is_solid and np.abs(matrix[:3, :3] @ matrix[:3, :3].T - np.eye(3)).max() < 1e-14:
+        if self._is_solid and is_rigid(matrix):
             image._original = self, frozen(matrix)
         return image
 
@@ -237,6 +301,9 @@ class _Faces(Shape):
         if self._original:
             return moved(self._original[0].tessellate(tolerance, normals=normals), self._original[1])
         return tessellate(self._shell, self._is_solid, tolerance, normals)
+
+    def _holds(self, points: Array, tolerance: float, step: float) -> Array:
+        return holds(self._shell, self.tessellate(step), points, tolerance, step)
 
     def _make_occ(self) -> Any:
         return kernel.from_shell(self._shell, self._is_solid)

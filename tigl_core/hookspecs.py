@@ -23,7 +23,17 @@ if TYPE_CHECKING:
     from ._part import Body, Part
     from .cpacs import Node
 
-__all__ = ["ExportJob", "Exporter", "PartType", "hookimpl", "tigl_commands", "tigl_exporters", "tigl_part_types"]
+__all__ = [
+    "ExportJob",
+    "Exporter",
+    "Mesher",
+    "PartType",
+    "hookimpl",
+    "tigl_commands",
+    "tigl_exporters",
+    "tigl_meshers",
+    "tigl_part_types",
+]
 
 hookimpl = pluggy.HookimplMarker("tigl")
 _hookspec = pluggy.HookspecMarker("tigl")
@@ -79,6 +89,22 @@ class Exporter:
     options: Mapping[str, bool | int | float | str] = field(default_factory=dict)
 
 
+@dataclass(frozen=True)
+class Mesher:
+    """A kind of mesh for analysis.
+
+    Attributes:
+        kind: as ``Aircraft.mesh(kind=...)`` names it, such as ``"surface"``.
+        write: takes the aircraft, the path to write, and a value for every option. It writes through
+            `atomic_output`, and returns a report of plain data.
+        options: the mesher's options and their defaults.
+    """
+
+    kind: str
+    write: Callable[[Aircraft, Path, Mapping[str, Any]], Mapping[str, Any]]
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+
 @_hookspec
 def tigl_part_types() -> Iterable[PartType]:
     """The kinds of part that the plugin builds."""
@@ -88,6 +114,12 @@ def tigl_part_types() -> Iterable[PartType]:
 @_hookspec
 def tigl_exporters() -> Iterable[Exporter]:
     """The formats that the plugin adds to `Aircraft.export` and ``tigl export``."""
+    raise NotImplementedError
+
+
+@_hookspec
+def tigl_meshers() -> Iterable[Mesher]:
+    """The kinds of mesh that the plugin adds to `Aircraft.mesh`."""
     raise NotImplementedError
 
 

@@ -4,6 +4,6 @@ Nothing here imports numpy or scipy before a command runs.
 """
 
 from ._main import main
-from ._options import pass_aircraft
+from ._options import assignments, far_field_options, pass_aircraft
 
-__all__ = ["main", "pass_aircraft"]
+__all__ = ["assignments", "far_field_options", "main", "pass_aircraft"]

@@ -11,7 +11,7 @@ import click
 from .._errors import CpacsError, TiglError
 from .._output import atomic_output
 from .._registry import registry
-from ._options import assignments, file_options, pass_aircraft
+from ._options import assignments, far_field_options, file_options, pass_aircraft
 
 if TYPE_CHECKING:
     from .._aircraft import Aircraft
@@ -49,6 +49,8 @@ def info(aircraft: Aircraft, as_json: bool, output: str | None) -> None:
 @click.option("-o", "--output", metavar="FILE", required=True, help="The file to write; its extension is the format.")
 @click.option("--part", "--parts", "parts", multiple=True, metavar="UID", help="Write only this part; may be repeated.")
 @click.option("--mirror/--no-mirror", default=True, help="Write the mirror images too (the default).")
+@click.option("--fuse", is_flag=True, help="Write one watertight union of all parts.")
+@far_field_options
 @click.option("--tolerance", type=float, metavar="LENGTH", help="How far triangles may stray from the surface.")
 @click.option(
     "--option",

@@ -102,7 +102,7 @@ def as_text(report: Report) -> str:
 
 
 def plugin_report(plugins: Registry) -> list[Report]:
-    offers = {hook: plugins.offers(f"tigl_{hook}") for hook in ("part_types", "exporters", "commands")}
+    offers = {hook: plugins.offers(f"tigl_{hook}") for hook in ("part_types", "exporters", "meshers", "commands")}
 
     def own(hook: str, name: str) -> list[Any]:
         return [item for plugin, item in offers[hook] if plugin == name]
@@ -115,6 +115,7 @@ def plugin_report(plugins: Registry) -> list[Report]:
                 {"name": each.name, "extensions": list(each.extensions), "options": dict(each.options)}
                 for each in own("exporters", name)
             ],
+            "meshes": [mesher.kind for mesher in own("meshers", name)],
             "commands": [command.name for command in own("commands", name)],
         }
         for name, plugin in plugins.plugins.items()
@@ -124,7 +125,7 @@ def plugin_report(plugins: Registry) -> list[Report]:
 def plugin_text(report: list[Report]) -> str:
     def gives(plugin: Report) -> str:
         lines = [f"failed to load: {plugin['failure']}"] if plugin["failure"] else []
-        lines += [f"{key}: {', '.join(plugin[key])}" for key in ("parts", "commands") if plugin[key]]
+        lines += [f"{key}: {', '.join(plugin[key])}" for key in ("parts", "meshes", "commands") if plugin[key]]
         for each in plugin["formats"]:
             options = "".join(f"  {name}={str(value).lower()}" for name, value in each["options"].items())
             lines.append(f"{each['name']}: {' '.join(each['extensions'])}{options}")

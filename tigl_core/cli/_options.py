@@ -2,11 +2,15 @@
 
 import functools
 from collections.abc import Callable
-from typing import Any, TypeVar
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 import tigl_core
+
+if TYPE_CHECKING:
+    from .._aircraft import Aircraft
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -48,3 +52,33 @@ def pass_aircraft(command: Callable[..., None]) -> Callable[..., None]:
         command(aircraft.with_values(values) if values else aircraft, **others)
 
     return with_aircraft
+
+
+def far_field_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Below `pass_aircraft`, gives a command ``--half``, ``--far-field`` and ``--radius``.
+
+    The command is passed `half`, and `far_field` as a `FarField` or None.
+    """
+
+    @click.option("--half", is_flag=True, help="Cut at the symmetry plane, and keep its positive side.")
+    @click.option(
+        "--far-field",
+        type=click.Choice(["sphere", "cube", "file"]),
+        help="The outer boundary of the flow: a shape round the aircraft, or the one in the file.",
+    )
+    @click.option("--radius", type=float, metavar="LENGTH", help="Of the far field; ten aircraft sizes by default.")
+    @functools.wraps(command)
+    def with_far_field(aircraft: "Aircraft", far_field: str | None, radius: float | None, **others: Any) -> None:
+        chosen = None
+        if far_field == "file":
+            if aircraft.far_field is None:
+                raise aircraft.node.error("the file has no far field; choose --far-field sphere or cube")
+            chosen = aircraft.far_field if radius is None else replace(aircraft.far_field, radius=radius)
+        elif far_field or radius is not None:
+            low, high = aircraft.bounds
+            x, _, z = (low + high) / 2
+            size = 10 * float((high - low).max()) if radius is None else radius
+            chosen = tigl_core.FarField("cube" if far_field == "cube" else "sphere", size, (x, 0, z))
+        command(aircraft, far_field=chosen, **others)
+
+    return with_far_field

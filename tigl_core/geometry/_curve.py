@@ -14,7 +14,7 @@ from ._basis import Basis, common_basis
 from ._errors import GeometryError
 from ._quadrature import gauss, line_integrals
 from ._rational import cartesian, homogeneous, quotient_derivative
-from ._roots import bracketed_roots, maximum
+from ._roots import bracketed_roots, maxima
 
 
 class Curve:
@@ -190,7 +190,7 @@ class Curve:
     def farthest(self, direction: ArrayLike) -> Array:
         """The point of the curve that lies farthest along a direction."""
         along, t = as_points(direction, "the direction", self.points.shape[1]), self._basis.samples(3, 8)
-        best = self._at(maximum(lambda at: self._at(at) @ along, (t,), self._at(t) @ along))[0]
+        best = self._at(maxima(lambda at: self._at(at) @ along, (t,), self._at(t) @ along)[0, 0])
         return np.clip(best, self.points.min(axis=0), self.points.max(axis=0))  # undoes rounding on a flat curve
 
     def crossings(self, origin: ArrayLike, normal: ArrayLike) -> Array:

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from . import tolerances
 from ._arrays import Array, cross, dot, extent, norm, unit
-from ._curve import Curve
+from ._curve import Curve, join
 from ._errors import GeometryError
 from ._quadrature import area_integral, cell_integrals, gauss, line_integrals
 from ._surface import Surface
@@ -22,6 +22,16 @@ class Face(ABC):
     """One face of a shape."""
 
     name: str
+    part: str | None = None
+    """In a fused shape, the uID of the component that the face belongs to."""
+    mirrored: bool = False
+    """In a fused shape, whether the face belongs to its component's mirror image."""
+
+    @property
+    def label(self) -> str:
+        """The name with that of the part before it, such as ``"wing:Top"``, as files get it."""
+        part = f"{self.part}:mirrored" if self.mirrored else self.part
+        return self.name if part is None else part if self.name == self.part else f"{part}:{self.name}"
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.name!r}>"
@@ -59,6 +69,10 @@ class SplineFace(Face):
     @abstractmethod
     def _hull(self) -> Array:
         """Points whose convex hull holds the face."""
+
+    @abstractmethod
+    def _nearest(self, points: Array) -> tuple[Array, Array]:
+        """The nearest points of the face, and its normals there."""
 
     @abstractmethod
     def farthest(self, direction: ArrayLike) -> Array:
@@ -112,6 +126,10 @@ class Patch(SplineFace):
     def _hull(self) -> Array:
         return self.surface.points.reshape(-1, 3)
 
+    def _nearest(self, points: Array) -> tuple[Array, Array]:
+        u, v = self.surface.project(points)
+        return self.surface._at(u, v), self.surface.normal(u, v)
+
     def farthest(self, direction: ArrayLike) -> Array:
         return self.surface.farthest(direction)
 
@@ -156,6 +174,17 @@ class FlatFace(SplineFace):
 
     def _hull(self) -> Array:
         return self._loop.hull
+
+    def _nearest(self, points: Array) -> tuple[Array, Array]:
+        drops = points - np.outer((points - self._loop.middle) @ self.normal, self.normal)
+        outline = join(
+            [side if sense else side.reversed() for side, sense in zip(self.sides, self._senses, strict=True)]
+        )
+        t, end = outline.project(drops), outline.domain[1]
+        # At a corner, the two tangents together tell the inside from the outside.
+        along = sum(unit(outline._at((t + step) % end, 1)) for step in (-1e-9, 1e-9))
+        within = dot(drops - outline._at(t), cross(self.normal, np.asarray(along))) > 0
+        return np.where(within[:, None], drops, outline._at(t)), np.broadcast_to(self.normal, points.shape)
 
     def farthest(self, direction: ArrayLike) -> Array:
         return max((curve.farthest(direction) for curve in self.sides), key=lambda point: point @ direction)

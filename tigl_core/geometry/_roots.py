@@ -37,8 +37,8 @@ def peaks(values: Array, most: int) -> tuple[Array, ...]:
     return np.unravel_index(found[np.argsort(-values.flat[found])[:most]], values.shape)
 
 
-def maximum(function: Callable[..., Array], samples: tuple[Array, ...], values: Array) -> Array:
-    """The parameters at which `function` is largest, by zooming in on the best peaks of its values on a grid."""
+def maxima(function: Callable[..., Array], samples: tuple[Array, ...], values: Array) -> Array:
+    """The parameters of the highest local maxima, best first, by zooming in on the peaks of the values on a grid."""
     indices = peaks(values, most=6)
     pairs = list(zip(samples, indices, strict=True))
     centre = np.stack([axis[i] for axis, i in pairs], axis=-1)
@@ -50,4 +50,4 @@ def maximum(function: Callable[..., Array], samples: tuple[Array, ...], values: 
         trials = np.clip(centre[:, None] + reach[:, None] * stencil, low, high)
         found = function(*np.moveaxis(trials, -1, 0))
         centre, reach = trials[rows, found.argmax(axis=1)], reach / 3
-    return centre[found.max(axis=1).argmax()]
+    return centre[np.argsort(-found.max(axis=1))]

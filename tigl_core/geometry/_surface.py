@@ -29,7 +29,7 @@ from ._errors import GeometryError
 from ._projection import Projector
 from ._quadrature import area_integral, gauss, polygon_integral
 from ._rational import cartesian, homogeneous, quotient_derivative
-from ._roots import maximum
+from ._roots import maxima
 from ._taylor import TaylorTable
 
 _MANY_POINTS = 4000  # from here on a table of polynomials repays its making
@@ -242,10 +242,12 @@ class Surface:
 
     def farthest(self, direction: ArrayLike) -> Array:
         """The point of the surface that lies farthest along a direction."""
-        along = as_points(direction, "the direction")
+        return self._peaks(as_points(direction, "the direction"))[0]
+
+    def _peaks(self, along: Array) -> Array:
         samples = self._bases[0].samples(3, 8), self._bases[1].samples(3, 8)
-        best = maximum(lambda u, v: dot(self._at(u, v), along), samples, self._grid(*samples) @ along)
-        return np.clip(self._at(*best), self.points.min(axis=(0, 1)), self.points.max(axis=(0, 1)))
+        u, v = maxima(lambda u, v: dot(self._at(u, v), along), samples, self._grid(*samples) @ along).T
+        return np.clip(self._at(u, v), self.points.min(axis=(0, 1)), self.points.max(axis=(0, 1)))
 
     @cached_property
     def _projector(self) -> Projector:

@@ -45,7 +45,7 @@ def explore(shape: Any, kind: Any, outside: Any = TopAbs_SHAPE) -> Iterator[Any]
 
 
 def named_faces(shape: Shape) -> list[tuple[Any, str]]:
-    return list(zip(explore(shape.to_occ(), TopAbs_FACE), (face.name for face in shape.faces), strict=True))
+    return list(zip(explore(shape.to_occ(), TopAbs_FACE), (face.label for face in shape.faces), strict=True))
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""Our curves and surfaces as OpenCASCADE's."""
+"""Our curves and surfaces to and from OpenCASCADE's."""
 
 from typing import Any
 
@@ -40,3 +40,29 @@ def to_surface(surface: Surface) -> Any:
     weights = () if surface.weights is None else (_table(Array2_double, surface.weights.tolist()),)
     (u, u_counts), (v, v_counts) = map(_knots, surface._bases)
     return Geom_BSplineSurface(poles, *weights, u, v, u_counts, v_counts, *surface.degrees)
+
+
+def from_curve(spline: Any) -> Curve:
+    """From a Geom_BSplineCurve or a Geom2d_BSplineCurve."""
+    if spline.IsPeriodic():
+        spline = spline.Copy()
+        spline.SetNotPeriodic()
+    poles = range(1, spline.NbPoles() + 1)
+    knots = [spline.Knot(k) for k in range(1, spline.NbKnots() + 1) for _ in range(spline.Multiplicity(k))]
+    weights = [spline.Weight(k) for k in poles] if spline.IsRational() else None
+    return Curve(spline.Degree(), knots, [spline.Pole(k).Coord() for k in poles], weights)
+
+
+def from_surface(spline: Any) -> Surface:
+    if spline.IsUPeriodic() or spline.IsVPeriodic():
+        spline = spline.Copy()
+        spline.SetUNotPeriodic()
+        spline.SetVNotPeriodic()
+    rows, columns, pole = range(1, spline.NbUPoles() + 1), range(1, spline.NbVPoles() + 1), spline.Pole
+    u = [spline.UKnot(k) for k in range(1, spline.NbUKnots() + 1) for _ in range(spline.UMultiplicity(k))]
+    v = [spline.VKnot(k) for k in range(1, spline.NbVKnots() + 1) for _ in range(spline.VMultiplicity(k))]
+    rational = spline.IsURational() or spline.IsVRational()
+    weights = [[spline.Weight(i, j) for j in columns] for i in rows] if rational else None
+    return Surface(
+        (spline.UDegree(), spline.VDegree()), (u, v), [[pole(i, j).Coord() for j in columns] for i in rows], weights
+    )

@@ -42,7 +42,7 @@ def make_grid(job: ExportJob) -> Grid:
         first += len(points[-1])
         point_values.append(_point_values(body, points[-1], names))
         own = names.numbers("body", np.array([body.shape.name]))
-        faces = names.numbers("face", np.array([face.name for face in body.shape.faces], str))
+        faces = names.numbers("face", np.array([face.label for face in body.shape.faces], str))
         line_values.append({"body": own.repeat(len(wire.ends))})
         triangle_values.append({"body": own.repeat(len(mesh.face)), "face": faces[mesh.face]})
     return Grid(

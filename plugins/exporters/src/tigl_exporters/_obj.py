@@ -24,7 +24,7 @@ def write_obj(job: ExportJob, path: Path) -> None:
             file.writelines(formatted(_VERTEX, np.concatenate([mesh.points, wire.points])))
             file.writelines(formatted("vn %.6f %.6f %.6f\n", normals))
             corners = np.stack([mesh.triangles + next_point, which + next_normal], axis=-1)
-            names = np.array([_word(face.name) for face in shape.faces], str)
+            names = np.array([_word(face.label) for face in shape.faces], str)
             for name in dict.fromkeys(names.tolist()):
                 file.write(f"g {_word(shape.name)}/{name}\n")
                 file.writelines(formatted("f %d//%d %d//%d %d//%d\n", corners[(names == name)[mesh.face]]))

@@ -25,9 +25,12 @@ def write_stl(job: ExportJob, path: Path) -> None:
     if job.options["text"]:
         with path.open("w", encoding="utf-8", newline="\n") as text:
             for shape, mesh in zip(shapes, meshes, strict=True):
-                text.write(f"solid {one_line(shape.name)}\n")
-                text.writelines(formatted(_FACET, _facets(mesh)))
-                text.write(f"endsolid {one_line(shape.name)}\n")
+                # A fused aircraft gets a solid for each component, which CFD tools take for its boundaries.
+                names, facets = np.array([face.part or shape.name for face in shape.faces]), _facets(mesh)
+                for name in dict.fromkeys(names.tolist()):
+                    text.write(f"solid {one_line(name)}\n")
+                    text.writelines(formatted(_FACET, facets[(names == name)[mesh.face]]))
+                    text.write(f"endsolid {one_line(name)}\n")
         return
     with path.open("wb") as binary:
         binary.write(_HEADER + sum(len(mesh.triangles) for mesh in meshes).to_bytes(4, "little"))
