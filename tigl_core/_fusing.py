@@ -2,14 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from typing import Any
 
 import numpy as np
 from scipy.spatial import KDTree
 
 from . import kernel
-from ._booleans import BooleanError, Operand, subtract, unite
+from ._booleans import BooleanError, subtract, unite
 from ._errors import TiglError
 from ._far_field import FarField
+from ._operands import Operand, remaining_areas, result_sketch
 from ._part import Body, Part
 from ._shape import Shape
 from ._trimmed import Label, Trimmed
@@ -31,7 +33,7 @@ def fuse(name: str, bodies: Sequence[Body], half: bool, far_field: FarField | No
     if not bodies:
         raise TiglError(f'"{name}" has no component to fuse')
     plane = symmetry_plane(bodies)
-    axis = int(REFLECTIONS[plane].diagonal().argmin())
+    axis = _axis(plane)
     with kernel.guarded(f'fusing "{name}"'):
         solids = [
             (body, Operand.of(member, body.part.uid, body.mirrored)) for body in bodies for member in body.shape.members
@@ -43,7 +45,7 @@ def fuse(name: str, bodies: Sequence[Body], half: bool, far_field: FarField | No
         if half:
             result = _half(name, operands, axis)
         else:
-            result = _mirrored_half(name, solids, plane, axis) or unite(name, operands)
+            result = _mirrored_half(name, solids, plane, axis) or unite(name, _paired(solids))
         if far_field:
             result = subtract(name, "cut", _outside(far_field, axis, half), [result])
     return result.shape
@@ -59,8 +61,8 @@ def _half_space(boxes: Array, axis: int) -> Operand:
 def _reaches(operand: Operand, axis: int, sign: int) -> bool:
     """Whether it has any volume on one side of the plane."""
     direction = sign * np.eye(3)[axis]
-    beyond = (operand.box @ direction).max()
-    if beyond > 4 * operand.coarseness or beyond < 0:
+    beyond = (operand.sketch.box @ direction).max()
+    if beyond > 4 * operand.sketch.error or beyond < 0:
         return bool(beyond > 0)
     return bool(operand.shape.farthest(direction) @ direction > _SYMMETRIC * operand.size)
 
@@ -69,7 +71,7 @@ def _half(name: str, operands: Sequence[Operand], axis: int) -> Operand:
     present = [operand for operand in operands if _reaches(operand, axis, 1)]
     if not present:
         raise TiglError(f'nothing of "{name}" lies on the positive side of {"xyz"[axis]} = 0, so it has no half')
-    space = _half_space(np.array([operand.box for operand in present]), axis)
+    space = _half_space(np.array([operand.sketch.box for operand in present]), axis)
     try:
         result = unite(name, present)
         if any(_reaches(operand, axis, -1) for operand in present):
@@ -83,14 +85,14 @@ def _half(name: str, operands: Sequence[Operand], axis: int) -> Operand:
     shape = result.shape
     assert isinstance(shape, Trimmed)
     labels = [
-        SYMMETRY if np.abs(face._hull()[:, axis]).max() <= _SYMMETRIC * size else Label.of(face) for face in shape.faces
+        SYMMETRY if _lies_on(face, axis, size) else Label.of(face) for face in shape.faces
     ]
-    return Operand.of(shape.relabelled(name, labels))
+    return Operand(shape.relabelled(name, labels), tuple(labels), result.sketch)
 
 
 def _is_own_image(operand: Operand, axis: int) -> bool:
     patches = [face.surface for face in operand.shape.faces if isinstance(face, Patch)]
-    if not patches or abs(operand.box[:, axis].sum()) > 4 * operand.coarseness:
+    if not patches or abs(operand.sketch.box[:, axis].sum()) > 4 * operand.sketch.error:
         return False
     t = np.linspace(0, 1, 17)
     points = np.array([surface(t[:, None], t) for surface in patches]) * (1 - 2 * np.eye(3)[axis])
@@ -111,18 +113,54 @@ def _mirrored_half(name: str, solids: Sequence[tuple[Body, Operand]], plane: str
         labels = [
             label._replace(mirrored=not label.mirrored) if label.part in pairs else label for label in half.labels
         ]
-        found = kernel.boolean("union", [half.shape.to_occ(), half.shape._mirrored(plane).to_occ()], glue=True)
-        if found and len(found[1]) == 2 * sum(label != SYMMETRY for label in labels):
-            assert isinstance(half.shape, Trimmed)
-            return Operand.of(Trimmed.of(name, found[0], [(half.labels, labels)[i][k] for i, k in found[1]]))
+        image = Operand(half.shape._mirrored(plane), tuple(labels), half.sketch.mirrored(axis))
+        return _glued(name, half, image, dropped=2 * labels.count(SYMMETRY))
     return None
+
+
+def _glued(name: str, first: Operand, second: Operand, dropped: int) -> Operand | None:
+    """The union of two solids that meet only in so many equal faces. It needs no intersection."""
+    found = kernel.boolean("union", [first.shape.to_occ(), second.shape.to_occ()], glue=True)
+    if not found or len(found[1]) != len(first.labels) + len(second.labels) - dropped:
+        return None
+    labels, sketches = [(first, second)[i].labels[k] for i, k in found[1]], [first.sketch, second.sketch]
+    sketch = result_sketch("union", sketches, remaining_areas("union", sketches))
+    return Operand(Trimmed.of(name, found[0], labels), tuple(labels), sketch)
+
+
+def _paired(solids: Sequence[tuple[Body, Operand]]) -> list[Operand]:
+    """The operands, with each that has a face on its symmetry plane glued to its mirror image.
+
+    Intersecting the two would take long, because their skins meet all along an edge.
+    """
+    left = {operand.shape: operand for _, operand in solids}
+    for body, operand in solids:
+        plane = body.part.symmetry
+        if not plane or body.mirrored or (image := left.get(operand.shape._mirrored(plane))) is None:
+            continue
+        axis = _axis(plane)
+        on_plane = sum(_lies_on(face, axis, operand.size) for face in operand.shape.faces)
+        if on_plane and not (_reaches(operand, axis, 1) and _reaches(operand, axis, -1)):
+            others = [other for _, other in solids if other not in (operand, image)] or [image]
+            if pair := _glued(operand.shape.name, operand.banded(others), image.banded(others), 2 * on_plane):
+                left[operand.shape] = pair
+                del left[image.shape]
+    return list(left.values())
+
+
+def _axis(plane: str) -> int:
+    return int(REFLECTIONS[plane].diagonal().argmin())
+
+
+def _lies_on(face: Any, axis: int, size: float) -> bool:
+    return bool(np.abs(face._hull()[:, axis]).max() <= _SYMMETRIC * size)
 
 
 def _check_room(far_field: FarField, operands: Sequence[Operand]) -> None:
     for operand in operands:
-        offsets = operand.mesh.points - far_field.center
+        offsets = operand.shape._rough_mesh(operand.sketch.error).points - far_field.center
         reach = np.linalg.norm(offsets, ord=2 if far_field.shape == "sphere" else np.inf, axis=1).max()
-        if reach + 2 * operand.coarseness >= far_field.radius:
+        if reach + 2 * operand.sketch.error >= far_field.radius:
             raise TiglError(
                 f'the far field, of radius {far_field.radius:g}, does not hold "{operand.shape.name}", '
                 f"which reaches {reach:.4g} from its centre"
@@ -137,7 +175,7 @@ def _outside(far_field: FarField, axis: int, half: bool) -> Operand:
         else kernel.box(center - radius, center + radius)
     )
     whole = Operand.of(Trimmed.of("the far field", occ, [FAR_FIELD] * len(kernel.pieces(occ, "FACE"))))
-    return subtract("the far field", "common", whole, [_half_space(whole.box[None], axis)]) if half else whole
+    return subtract("the far field", "common", whole, [_half_space(whole.sketch.box[None], axis)]) if half else whole
 
 
 def wetted_areas(shape: Shape) -> dict[str, float]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import Any, Literal
 
@@ -15,6 +15,7 @@ from ._errors import TiglError
 from .cpacs._placement import REFLECTIONS
 from .geometry import Array, Curve, Face, GeometryError, Mesh, SplineFace, as_points
 from .geometry._arrays import as_direction, as_floats, extent, frozen
+from .geometry._bands import banded
 from .geometry._inside import Interior, holds
 from .geometry._mesh import merged, moved
 from .geometry._section import distinct, face_section
@@ -172,7 +173,8 @@ class Shape:
 
     def union(self, *others: Shape, name: str | None = None) -> Shape:
         """This solid united with others. Like `cut` and `common` it keeps face names, and is checked or an error."""
-        from ._booleans import Operand, unite
+        from ._booleans import unite
+        from ._operands import Operand
 
         with kernel.guarded(f'uniting "{self.name}"'):
             return unite(name or self.name, [Operand.of(m) for shape in (self, *others) for m in shape.members]).shape
@@ -186,7 +188,8 @@ class Shape:
         return self._subtracted("common", tools, name or self.name)
 
     def _subtracted(self, operation: Literal["cut", "common"], tools: Sequence[Shape], name: str) -> Shape:
-        from ._booleans import Operand, subtract
+        from ._booleans import subtract
+        from ._operands import Operand
 
         with kernel.guarded(f'cutting "{self.name}"'):
             body = Operand.of(self.union() if len(self.members) > 1 else self)
@@ -236,6 +239,14 @@ class Shape:
 
     def _tessellate(self, tolerance: float, normals: bool) -> Mesh:
         raise NotImplementedError
+
+    def _rough_mesh(self, tolerance: float) -> Mesh:
+        """For estimates: a small hole in it is no error."""
+        return self.tessellate(tolerance)
+
+    def _banded(self, is_touched: Callable[[Array], Array]) -> tuple[Shape, Sequence[int]]:
+        """The same shape with large faces cut into bands round the touched points, and each face's original."""
+        return self, range(len(self.faces))
 
     def _holds(self, points: Array, tolerance: float, step: float) -> Array:
         """`contains` for points ``(n, 3)`` near the faces, of which a mesh within `step` has been made."""
@@ -301,6 +312,10 @@ class _Faces(Shape):
         if self._original:
             return moved(self._original[0].tessellate(tolerance, normals=normals), self._original[1])
         return tessellate(self._shell, self._is_solid, tolerance, normals)
+
+    def _banded(self, is_touched: Callable[[Array], Array]) -> tuple[Shape, Sequence[int]]:
+        origins, faces = zip(*banded(self._shell, is_touched), strict=True)
+        return self if len(faces) == len(self.faces) else _Faces(self.name, list(faces), self._is_solid), origins
 
     def _holds(self, points: Array, tolerance: float, step: float) -> Array:
         return holds(self._shell, self.tessellate(step), points, tolerance, step)
