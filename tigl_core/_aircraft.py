@@ -5,9 +5,10 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Mapping
 from functools import cached_property
+from types import MappingProxyType
 from typing import Any
 
-from . import _catalogue, _export, _fusing
+from . import _catalogue, _deflections, _export, _fusing
 from ._catalogue import CATALOGUE, Unbuilt
 from ._errors import TiglError, suggestion, warn
 from ._far_field import FarField, read_far_field
@@ -41,9 +42,13 @@ def load(
 class Aircraft:
     """An immutable aircraft or rotorcraft. `load` makes one, and `with_values` a variant of it."""
 
-    def __init__(self, node: Node, plugins: Registry) -> None:
+    def __init__(
+        self, node: Node, plugins: Registry, deflections: Mapping[str, tuple[float, float]] | None = None
+    ) -> None:
         self.node = node
         """The ``model`` element."""
+        self.deflections: Mapping[str, tuple[float, float]] = MappingProxyType(dict(deflections or {}))
+        """For each part that has been moved, its control parameter and that of its mirror image."""
         self._plugins = plugins
         self._parts: dict[Node, Part] = {}
         self._fused: tuple[object, Shape] | None = None
@@ -52,7 +57,7 @@ class Aircraft:
         return f'<Aircraft "{self.uid}" of {self.node._document.name}>'
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Aircraft, (self.node, self._plugins)
+        return Aircraft, (self.node, self._plugins, dict(self.deflections))
 
     @property
     def uid(self) -> str:
@@ -121,24 +126,39 @@ class Aircraft:
         A key is a uID and a path below it, such as ``"root/transformation/scaling/x"``, or an XPath that starts
         with a slash. A value is a number, a sequence of numbers, or a text.
         """
-        return Aircraft(self.node._in(self.node._document.with_values(values, self.node)), self._plugins)
+        return Aircraft(
+            self.node._in(self.node._document.with_values(values, self.node)), self._plugins, self.deflections
+        )
+
+    def with_deflections(self, values: Mapping[str, float | str], *, opposite: Iterable[str] = ()) -> Aircraft:
+        """A variant with movable parts set to control parameters. Exports, fusing and meshes then show them so.
+
+        A mirror image moves alike, unless its uID is in `opposite`, which negates the value for it, or has a value
+        of its own under ``"uID:mirrored"``.
+        """
+        return Aircraft(self.node, self._plugins, _deflections.deflections(self, values, opposite))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the whole document, with this variant's values, as one CPACS file."""
+        if self.deflections:
+            warn(f"{path}: CPACS has no place for deflections, so those of {', '.join(self.deflections)} are not saved")
         with atomic_output(path) as scratch:
             scratch.write_bytes(self.node._document.to_bytes())
 
     def bodies(self, parts: Iterable[str | Part] | None = None, *, mirror: bool = True) -> tuple[Body, ...]:
-        """The shapes of some parts, by default of all components, each followed by its mirror image."""
+        """The shapes of some parts, by default of all components, with their mirror images and in their present state."""
         chosen = (
             self.components if parts is None else each(self._own, [parts] if isinstance(parts, str | Part) else parts)
         )
 
         def of(part: Part) -> list[Body]:
             own, image = Body(part.shape, part), part.mirrored_shape if mirror else None
-            return [own] if image is None else [own, Body(image, part, mirrored=True)]
+            found = [own] if image is None else [own, Body(image, part, mirrored=True)]
+            with part.errors():
+                return self._plugins.adapted(part, found)
 
-        return tuple(body for bodies in each(of, dict.fromkeys(chosen)) for body in bodies)
+        found = (body for bodies in each(of, dict.fromkeys(chosen)) for body in bodies)
+        return tuple({(body.part, body.mirrored, body.shape.name): body for body in found}.values())
 
     @cached_property
     def bounds(self) -> Array:

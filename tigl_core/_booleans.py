@@ -25,7 +25,9 @@ class BooleanError(GeometryError):
     """No way of doing a Boolean gave a result that passes the checks."""
 
 
-def combine(name: str, operation: Operation, operands: Sequence[Operand], attempts: int = len(_FUZZY)) -> Operand | None:
+def combine(
+    name: str, operation: Operation, operands: Sequence[Operand], attempts: int = len(_FUZZY)
+) -> Operand | None:
     """The first operand combined with the others, or None if no fuzzy value gives a result that passes the checks."""
     sketches = [operand.sketch for operand in operands]
     remaining = remaining_areas(operation, sketches)

@@ -84,9 +84,7 @@ def _half(name: str, operands: Sequence[Operand], axis: int) -> Operand:
     size = max(operand.size for operand in present)
     shape = result.shape
     assert isinstance(shape, Trimmed)
-    labels = [
-        SYMMETRY if _lies_on(face, axis, size) else Label.of(face) for face in shape.faces
-    ]
+    labels = [SYMMETRY if _lies_on(face, axis, size) else Label.of(face) for face in shape.faces]
     return Operand(shape.relabelled(name, labels), tuple(labels), result.sketch)
 
 
@@ -101,7 +99,7 @@ def _is_own_image(operand: Operand, axis: int) -> bool:
 
 def _mirrored_half(name: str, solids: Sequence[tuple[Body, Operand]], plane: str, axis: int) -> Operand | None:
     """The union of a symmetric aircraft, from one half. None if it is not symmetric, or that way fails."""
-    images = {body.shape._mirrored(plane) for body, _ in solids if not body.mirrored and body.part.symmetry == plane}
+    images = {body.shape.mirrored(plane) for body, _ in solids if not body.mirrored and body.part.symmetry == plane}
     if not images or images != {body.shape for body, _ in solids if body.mirrored and body.part.symmetry == plane}:
         return None
     imaged = {body.part for body, _ in solids if body.shape in images}
@@ -113,7 +111,7 @@ def _mirrored_half(name: str, solids: Sequence[tuple[Body, Operand]], plane: str
         labels = [
             label._replace(mirrored=not label.mirrored) if label.part in pairs else label for label in half.labels
         ]
-        image = Operand(half.shape._mirrored(plane), tuple(labels), half.sketch.mirrored(axis))
+        image = Operand(half.shape.mirrored(plane), tuple(labels), half.sketch.mirrored(axis))
         return _glued(name, half, image, dropped=2 * labels.count(SYMMETRY))
     return None
 
@@ -136,7 +134,7 @@ def _paired(solids: Sequence[tuple[Body, Operand]]) -> list[Operand]:
     left = {operand.shape: operand for _, operand in solids}
     for body, operand in solids:
         plane = body.part.symmetry
-        if not plane or body.mirrored or (image := left.get(operand.shape._mirrored(plane))) is None:
+        if not plane or body.mirrored or (image := left.get(operand.shape.mirrored(plane))) is None:
             continue
         axis = _axis(plane)
         on_plane = sum(_lies_on(face, axis, operand.size) for face in operand.shape.faces)
@@ -158,7 +156,7 @@ def _lies_on(face: Any, axis: int, size: float) -> bool:
 
 def _check_room(far_field: FarField, operands: Sequence[Operand]) -> None:
     for operand in operands:
-        offsets = operand.shape._rough_mesh(operand.sketch.error).points - far_field.center
+        offsets = operand.shape.tessellate(operand.sketch.error).points - far_field.center
         reach = np.linalg.norm(offsets, ord=2 if far_field.shape == "sphere" else np.inf, axis=1).max()
         if reach + 2 * operand.sketch.error >= far_field.radius:
             raise TiglError(

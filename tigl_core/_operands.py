@@ -39,7 +39,7 @@ class Sketch:
 
     @classmethod
     def of(cls, shape: Shape, size: float) -> "Sketch":
-        mesh = shape._rough_mesh(_COARSE * size)
+        mesh = shape.tessellate(_COARSE * size)
         error = (_COARSE if len(mesh.points) > 8 else 1e-6) * size  # a box's mesh is exact
         corners = mesh.points[mesh.triangles]
         normals = cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
@@ -47,8 +47,18 @@ class Sketch:
         chosen = np.searchsorted(areas, ranks / _SAMPLES * areas[-1])
         a, b = np.sqrt(ranks * 0.7548776662 % 1), ranks * 0.5698402910 % 1  # the R2 sequence
         points = np.einsum("ij,ijk->ik", np.column_stack([1 - a, a * (1 - b), a * b]), corners[chosen])
-        box, interior = np.array([mesh.points.min(axis=0) - 2 * error, mesh.points.max(axis=0) + 2 * error]), Interior(mesh)
-        return cls(box, error, lambda at: interior(at)[0], points, unit(normals[chosen]), np.full((2, _SAMPLES), areas[-1] / _SAMPLES))
+        box, interior = (
+            np.array([mesh.points.min(axis=0) - 2 * error, mesh.points.max(axis=0) + 2 * error]),
+            Interior(mesh),
+        )
+        return cls(
+            box,
+            error,
+            lambda at: interior(at)[0],
+            points,
+            unit(normals[chosen]),
+            np.full((2, _SAMPLES), areas[-1] / _SAMPLES),
+        )
 
     def mirrored(self, axis: int) -> "Sketch":
         signs = 1 - 2 * np.eye(3)[axis]

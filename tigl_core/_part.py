@@ -83,7 +83,12 @@ class Part:
     @part_property
     def mirrored_shape(self) -> Shape | None:
         """The mirror image of `shape`, or None if the part has no symmetry."""
-        return self.shape._mirrored(self.symmetry) if self.symmetry else None
+        return self.shape.mirrored(self.symmetry) if self.symmetry else None
+
+    @property
+    def control_range(self) -> tuple[float, float] | None:
+        """The least and the most control parameter of a movable part; None for any other."""
+        return None
 
     def build(self) -> Shape:
         """Reads the element and makes the shape. Users call `shape`, which remembers the result."""

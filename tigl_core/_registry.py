@@ -4,13 +4,16 @@ from collections.abc import Iterable
 from functools import cache, cached_property
 from importlib import import_module, metadata
 from types import ModuleType
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pluggy
 
 from . import hookspecs
 from ._errors import TiglError, suggestion, warn
 from .hookspecs import Exporter, Mesher, PartType
+
+if TYPE_CHECKING:
+    from ._part import Body, Part
 
 _GROUP = "tigl"
 
@@ -100,6 +103,14 @@ class Registry:
             except Exception as error:
                 self._skip(implementation.plugin_name, error)
         return found
+
+    def adapted(self, part: "Part", bodies: list["Body"]) -> list["Body"]:
+        """A part's bodies after every plugin has had its say."""
+        for implementation in self._manager.hook.tigl_bodies.get_hookimpls():
+            arguments = {"part": part, "bodies": tuple(bodies)}
+            changed: Any = implementation.function(*(arguments[name] for name in implementation.argnames))
+            bodies = bodies if changed is None else list(changed)
+        return bodies
 
     @cached_property
     def part_types(self) -> dict[str, PartType]:

@@ -217,7 +217,10 @@ class Shape:
             except GeometryError as error:
                 raise GeometryError(f'"{self.name}" is no valid CAD shape: {error}') from error
 
-    def _mirrored(self, plane: str) -> Shape:
+    def mirrored(self, plane: str) -> Shape:
+        """The image in a global plane such as ``"x-z-plane"``; always the same object, so that symmetry shows."""
+        if plane not in REFLECTIONS:
+            raise GeometryError(f"the plane must be one of {', '.join(REFLECTIONS)}, not {plane!r}")
         images: dict[str, Shape] = vars(self).setdefault("_images", {})
         if plane not in images:
             images[plane] = self._transformed(REFLECTIONS[plane], f"{self.name}:mirrored")
@@ -239,10 +242,6 @@ class Shape:
 
     def _tessellate(self, tolerance: float, normals: bool) -> Mesh:
         raise NotImplementedError
-
-    def _rough_mesh(self, tolerance: float) -> Mesh:
-        """For estimates: a small hole in it is no error."""
-        return self.tessellate(tolerance)
 
     def _banded(self, is_touched: Callable[[Array], Array]) -> tuple[Shape, Sequence[int]]:
         """The same shape with large faces cut into bands round the touched points, and each face's original."""

@@ -119,13 +119,7 @@ class Trimmed(Shape):
         if self._original:
             return moved(self._original[0].tessellate(tolerance, normals=normals), self._original[1])
         with kernel.guarded(f'meshing "{self.name}"'):
-            return kernel.tessellate(self.to_occ(), self.faces, tolerance, normals, self.is_solid)
-
-    def _rough_mesh(self, tolerance: float) -> Mesh:
-        if self._original:
-            return moved(self._original[0]._rough_mesh(tolerance), self._original[1])
-        with kernel.guarded(f'meshing "{self.name}"'):
-            return kernel.tessellate(self.to_occ(), self.faces, tolerance, normals=False, closed=False)
+            return kernel.tessellate(self.faces, tolerance, normals)
 
     def _holds(self, points: Array, tolerance: float, step: float) -> Array:
         with kernel.guarded(f'classifying points against "{self.name}"'):

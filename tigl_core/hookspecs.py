@@ -29,6 +29,7 @@ __all__ = [
     "Mesher",
     "PartType",
     "hookimpl",
+    "tigl_bodies",
     "tigl_commands",
     "tigl_exporters",
     "tigl_meshers",
@@ -108,6 +109,16 @@ class Mesher:
 @_hookspec
 def tigl_part_types() -> Iterable[PartType]:
     """The kinds of part that the plugin builds."""
+    raise NotImplementedError
+
+
+@_hookspec
+def tigl_bodies(part: Part, bodies: tuple[Body, ...]) -> Iterable[Body] | None:
+    """What stands for a part in exports, unions and meshes, or None to leave it as it is.
+
+    `bodies` are its shape and, if that is wanted, its mirror image, or what an earlier plugin made of them. A
+    plugin for flaps, say, replaces a wing by the wing with cut-outs and the flaps of `Aircraft.deflections`.
+    """
     raise NotImplementedError
 
 

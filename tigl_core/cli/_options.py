@@ -43,13 +43,29 @@ def file_options(command: F) -> F:
 
 
 def pass_aircraft(command: Callable[..., None]) -> Callable[..., None]:
-    """Gives a click command the FILE argument, ``--model`` and ``--set``, and passes it the aircraft first."""
+    """Gives a click command FILE, ``--model``, ``--set`` and ``--deflect``, and passes it the aircraft first."""
 
     @file_options
+    @click.option(
+        "--deflect",
+        "deflections",
+        multiple=True,
+        metavar="UID=VALUE",
+        callback=assignments,
+        help="Set a control surface to a control parameter; UID:mirrored sets its mirror image alone.",
+    )
+    @click.option("--opposite", multiple=True, metavar="UID", help="Deflect this one's mirror image the other way.")
     @functools.wraps(command)
-    def with_aircraft(file: str, model: str | None, values: dict[str, str], **others: Any) -> None:
-        aircraft = tigl_core.load(file, model=model)
-        command(aircraft.with_values(values) if values else aircraft, **others)
+    def with_aircraft(
+        file: str,
+        model: str | None,
+        values: dict[str, str],
+        deflections: dict[str, str],
+        opposite: list[str],
+        **others: Any,
+    ) -> None:
+        aircraft = tigl_core.load(file, model=model).with_values(values)
+        command(aircraft.with_deflections(deflections, opposite=opposite), **others)
 
     return with_aircraft
 

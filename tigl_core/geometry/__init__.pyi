@@ -14,6 +14,7 @@ from ._loft import loft_faces
 from ._mesh import Mesh
 from ._piercing import Piercing, pierce
 from ._projection import Nearest, nearest
+from ._revolution import revolve
 from ._section import section
 from ._surface import Surface
 from ._volume import Volume
@@ -54,6 +55,7 @@ __all__ = [
     "nearest",
     "pierce",
     "read_dat",
+    "revolve",
     "section",
     "section_parameters",
     "skin",

@@ -42,7 +42,9 @@ def banded(shell: Shell, is_touched: Callable[[Array], Array]) -> list[tuple[int
 def _rings(shell: Shell) -> list[list[int]]:
     """Sets of patches that are joined along v to each other alone, all running the same way."""
     count = len(shell.faces)
-    along = [(k, uses[side]) for k, uses in enumerate(shell.uses) if isinstance(shell.faces[k], Patch) for side in (1, 3)]
+    along = [
+        (k, uses[side]) for k, uses in enumerate(shell.uses) if isinstance(shell.faces[k], Patch) for side in (1, 3)
+    ]
     rows, columns = [k for k, _ in along], [count + use.edge for _, use in along]
     size = count + len(shell.edges)
     label = connected_components(coo_array((np.ones(len(rows)), (rows, columns)), (size, size)), directed=False)[1]

@@ -28,6 +28,8 @@ class Triangles:
     uv: Array
     first_inner: int
     """Vertices before this one lie on the edges of the shell."""
+    locked: Array | None = None
+    """``(k, 2)``: the edges round a trimmed face, which must not be split."""
     checked: int = 0
     """So many triangles, from the first on, are known to be within the tolerance."""
 
@@ -53,7 +55,7 @@ def _keys(a: Array, b: Array) -> Array:
 def refine(points: Array, covers: dict[int, Triangles], tolerance: float) -> tuple[Array, dict[tuple[int, int], int]]:
     """Refines the covers in place. Returns all points, and for each split edge its new middle vertex."""
     splits: dict[tuple[int, int], int] = {}
-    points = _part_shared_chords(points, list(covers.values()))
+    points = part_shared_chords(points, list(covers.values()))
     for _ in range(_MOST_ROUNDS if covers else 0):
         found = [_strays(cover, points, _MARGIN * tolerance) for cover in covers.values()]
         keys, first = np.unique(np.concatenate([key for key, _ in found]), return_index=True)
@@ -67,7 +69,7 @@ def refine(points: Array, covers: dict[int, Triangles], tolerance: float) -> tup
     return points, splits
 
 
-def _part_shared_chords(points: Array, covers: list[Triangles]) -> Array:
+def part_shared_chords(points: Array, covers: list[Triangles]) -> Array:
     """Where two patches share both sides of a corner, as at a knife edge, each may cut it off by the same chord.
 
     That chord would have four triangles, so each patch gets a middle vertex of its own on it.
@@ -77,13 +79,12 @@ def _part_shared_chords(points: Array, covers: list[Triangles]) -> Array:
         first = np.flatnonzero(cover.corners < cover.first_inner) // 3
         rows = np.unique(first[1:][first[1:] == first[:-1]])
         corners, middles = cover.corners[rows], _means(cover.uv[rows], cover.uv[rows][:, _NEXT])
-        inner = ((middles > 0) & (middles < 1)).all(axis=-1) & (corners < corners[:, _NEXT])
-        chords.append((_keys(corners, corners[:, _NEXT])[inner], middles[inner]))
+        chords.append((_keys(corners, corners[:, _NEXT]).ravel(), middles.reshape(-1, 2)))
     every, counts = np.unique(
         np.concatenate([np.zeros(0, np.int64), *(keys for keys, _ in chords)]), return_counts=True
     )
     for cover, (keys, middles) in zip(covers, chords, strict=True):
-        shared, _, rows = np.intersect1d(every[counts > 1], keys, return_indices=True)
+        shared, _, rows = np.intersect1d(every[counts > 2], keys, return_indices=True)
         if len(shared):
             _split(cover, shared, len(points))
             cover.checked = 0
@@ -99,7 +100,10 @@ def _strays(cover: Triangles, points: Array, tolerance: float) -> tuple[Array, A
     on_rim = (middles == 0) | (middles == 1)
     on_rim = on_rim[:, 0] | on_rim[:, 1]
     # An inner edge occurs once in each direction, and one look at it is enough.
-    edges = np.flatnonzero((starts < ends) | on_rim)
+    free = np.ones(len(starts), dtype=bool)
+    if cover.locked is not None:
+        free, on_rim = ~np.isin(_keys(starts, ends), _keys(*cover.locked.T)), ~free
+    edges = np.flatnonzero(((starts < ends) | on_rim) & free)
     a, b = points.take(starts[edges], axis=0), points.take(ends[edges], axis=0)
     offsets = surface._at(*middles[edges].T) - (a + b) / 2
     # Most of a large offset is a harmless slide along the surface. On the rim, only a slide along the rim is.
@@ -113,7 +117,7 @@ def _strays(cover: Triangles, points: Array, tolerance: float) -> tuple[Array, A
     offsets = surface._at(*centres.T) - (xyz[:, 0] + xyz[:, 1] + xyz[:, 2]) / 3
     far = np.flatnonzero(dot(offsets, offsets) > tolerance**2)
     far = far[np.abs(dot(offsets[far], surface.normal(*centres[far].T))) > tolerance]
-    split.reshape(-1, 3)[far] = True
+    split.reshape(-1, 3)[far] = free.reshape(-1, 3)[far]
     return _keys(starts[split], ends[split]), surface._at(*middles[split].T)
 
 

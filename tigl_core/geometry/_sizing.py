@@ -1,5 +1,6 @@
 """How densely to sample a patch or a curve so that chords stay within a tolerance."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -56,6 +57,17 @@ def curve_density(curve: Curve, tolerance: float) -> Density:
     return Density(t, needs)
 
 
+def sampled_density(curve: Callable[[Array], Array], t: Array, tolerance: float) -> Density:
+    """For a curve that is known by its points alone, from how far it sags between the parameters."""
+    ends, middles = curve(t), curve(midpoints(t))
+    chords = np.diff(ends, axis=0)
+    sag = norm(cross(middles - ends[:-1], unit(chords)))
+    turn = 8 * sag / np.maximum(norm(chords), 1e-6 * norm(chords).max() + 1e-300)
+    needs = _needs(np.sqrt(sag / (_SHARE_U * tolerance)), turn, np.ones(len(sag)))
+    _check_count(needs.sum(), tolerance)
+    return Density(t, needs)
+
+
 def _check_count(count: float, tolerance: float) -> None:
     if not count <= MOST_TRIANGLES:
         raise GeometryError(
@@ -83,6 +95,10 @@ class PatchDensity:
         rate_v = (skew + np.sqrt(skew**2 + bend_v * budget)) / budget
         self.across = Density(self.v, _needs(rate_v.max(axis=0), np.median(turn_v, axis=0), np.diff(self.v)))
         _check_count(2 * self._needs_u.sum(axis=0).clip(1) @ self.across.needs.clip(np.diff(self.v)), tolerance)
+
+    @property
+    def along_all(self) -> Density:
+        return Density(self.u, self._needs_u.max(axis=1))
 
     def along(self, v: float) -> Density:
         return Density(self.u, self._row_needs(np.array([v]))[:, 0])

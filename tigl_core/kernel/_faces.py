@@ -9,18 +9,17 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Curve2d, BRepAdaptor_
 from OCP.BRepClass import BRepClass_FaceClassifier
 from OCP.BRepGProp import BRepGProp, BRepGProp_Domain, BRepGProp_Face, BRepGProp_Vinert
 from OCP.BRepTools import BRepTools
-from OCP.Geom import Geom_RectangularTrimmedSurface, Geom_TrimmedCurve
+from OCP.Geom import Geom_TrimmedCurve
 from OCP.Geom2d import Geom2d_TrimmedCurve
 from OCP.Geom2dConvert import Geom2dConvert
-from OCP.GeomAbs import GeomAbs_BSplineCurve, GeomAbs_BSplineSurface, GeomAbs_Plane
+from OCP.GeomAbs import GeomAbs_BSplineCurve, GeomAbs_BSplineSurface, GeomAbs_CN, GeomAbs_Plane
 from OCP.GeomConvert import GeomConvert
-from OCP.gp import gp_Pnt, gp_Vec
+from OCP.gp import gp_Pnt
 from OCP.GProp import GProp_GProps
 from OCP.TopAbs import TopAbs_FORWARD, TopAbs_OUT, TopAbs_REVERSED
 from OCP.TopoDS import TopoDS
 
-from ..geometry import Array, Curve, Face, Surface
-from ..geometry._arrays import unit
+from ..geometry import Array, Curve, Face, Surface, interpolate_grid
 from ..geometry._trimmed import Boundary, trimmed_moments
 from ._splines import from_curve, from_surface
 from ._topology import pieces
@@ -50,8 +49,7 @@ class TrimmedFace(Face):
         self._is_reversed = face.Orientation() == TopAbs_REVERSED
 
     @cached_property
-    def _chart(self) -> tuple[Surface, Array] | None:
-        """The surface, and the corners of the range of OpenCASCADE's parameters that is its unit square."""
+    def _exact_chart(self) -> tuple[Surface, Array] | None:
         adaptor = BRepAdaptor_Surface(self._face)
         if adaptor.GetType() == GeomAbs_BSplineSurface and not adaptor.IsUPeriodic() and not adaptor.IsVPeriodic():
             spline = adaptor.BSpline()
@@ -64,19 +62,34 @@ class TrimmedFace(Face):
         return Surface((1, 1), ([0, 0, 1, 1],) * 2, corners), box.T
 
     @cached_property
-    def _surface(self) -> Surface:
-        """The surface as a spline, though perhaps in other parameters."""
-        if self._chart:
-            return self._chart[0]
-        limited = Geom_RectangularTrimmedSurface(BRep_Tool.Surface_s(self._face), *BRepTools.UVBounds_s(self._face))
-        return from_surface(GeomConvert.SurfaceToBSplineSurface_s(limited))
+    def _chart(self) -> tuple[Surface, Array]:
+        """The surface, and the corners of the range of OpenCASCADE's parameters that is its unit square.
+
+        What is no spline or plane is interpolated, in its own parameters; a sphere so to 1e-9 of its radius.
+        """
+        if self._exact_chart:
+            return self._exact_chart
+        adaptor, box = BRepAdaptor_Surface(self._face), np.reshape(BRepTools.UVBounds_s(self._face), (2, 2))
+        spans = adaptor.NbUIntervals(GeomAbs_CN), adaptor.NbVIntervals(GeomAbs_CN)
+        u, v = (np.linspace(*ends, min(max(65, 4 * count + 1), 257)) for ends, count in zip(box, spans, strict=True))
+        grid = [[adaptor.Value(a, b).Coord() for b in v.tolist()] for a in u.tolist()]
+        return interpolate_grid(grid, (u, v), degree=5, ends="not-a-knot"), box.T
+
+    @cached_property
+    def _forward(self) -> Any:
+        return TopoDS.Face(self._face.Oriented(TopAbs_FORWARD))
+
+    @cached_property
+    def _rim(self) -> list[Any]:
+        """The edges that bound it, without any that merely lie in it."""
+        return [
+            edge for edge in pieces(self._forward, "EDGE") if edge.Orientation() in (TopAbs_FORWARD, TopAbs_REVERSED)
+        ]
 
     def _boundary(self, box: Array) -> list[Boundary]:
-        face, found = TopoDS.Face(self._face.Oriented(TopAbs_FORWARD)), list[Boundary]()
-        for edge in pieces(face, "EDGE"):
-            if edge.Orientation() not in (TopAbs_FORWARD, TopAbs_REVERSED):
-                continue
-            adaptor = BRepAdaptor_Curve2d(edge, face)
+        found = list[Boundary]()
+        for edge in self._rim:
+            adaptor = BRepAdaptor_Curve2d(edge, self._forward)
             ends = adaptor.FirstParameter(), adaptor.LastParameter()
             if adaptor.GetType() == GeomAbs_BSplineCurve and not adaptor.IsPeriodic():
                 curve = from_curve(adaptor.BSpline())
@@ -92,7 +105,7 @@ class TrimmedFace(Face):
     @cached_property
     def _moments(self) -> Array:
         """As `trimmed_moments` gives them."""
-        if self._chart:
+        if self._exact_chart:
             moments = trimmed_moments(self._chart[0], self._boundary(self._chart[1]), self._apex)
             moments[4:] *= -1 if self._is_reversed else 1
             return moments
@@ -117,28 +130,15 @@ class TrimmedFace(Face):
         return [curve for edge in pieces(self._face, "EDGE") if (curve := edge_curve(edge))]
 
     def _hull(self) -> Array:
-        is_flat = self._surface.points.shape == (2, 2, 3) and self._edges
-        return np.concatenate([c.points for c in self._edges]) if is_flat else self._surface.points.reshape(-1, 3)
+        is_flat = self._chart[0].points.shape == (2, 2, 3) and self._edges
+        return np.concatenate([c.points for c in self._edges]) if is_flat else self._chart[0].points.reshape(-1, 3)
 
     def farthest(self, direction: Array) -> Array:
         """It lies on an edge, or is a peak of the surface that has not been trimmed away."""
         best = max((curve.farthest(direction) for curve in self._edges), key=direction.dot, default=None)
-        for peak in sorted(self._surface._peaks(direction), key=direction.dot, reverse=True):
+        for peak in sorted(self._chart[0]._peaks(direction), key=direction.dot, reverse=True):
             if best is not None and peak @ direction <= best @ direction + 1e-12 * np.abs(best).max():
                 break
             if BRepClass_FaceClassifier(self._face, gp_Pnt(*peak.tolist()), 1e-7).State() != TopAbs_OUT:
                 return peak
-        return self._surface.farthest(direction) if best is None else best
-
-    def _normals(self, uv: Array) -> Array:
-        """Outward unit normals at OpenCASCADE's parameters."""
-        if self._chart:
-            surface, box = self._chart
-            return surface.normal(*np.clip((uv - box[0]) / (box[1] - box[0]), 0, 1).T) * (
-                -1 if self._is_reversed else 1
-            )
-        props, point, normal, found = BRepGProp_Face(self._face), gp_Pnt(), gp_Vec(), []
-        for u, v in (uv + 1e-7 * (uv.mean(axis=0) - uv)).tolist():  # just off any pole
-            props.Normal(u, v, point, normal)
-            found.append(normal.Coord())
-        return unit(np.array(found))
+        return self._chart[0].farthest(direction) if best is None else best

@@ -1,81 +1,68 @@
-"""Triangles of trimmed faces, joined along their edges."""
+"""OpenCASCADE's faces and edges in the terms of our own tessellator, which is far quicker and more sparing."""
 
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from OCP.BRep import BRep_Tool
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
-from OCP.BRepMesh import BRepMesh_IncrementalMesh
-from OCP.IMeshTools import IMeshTools_Parameters
+from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Curve2d
+from OCP.GeomAbs import GeomAbs_BSplineCurve, GeomAbs_Line
+from OCP.TopAbs import TopAbs_FORWARD
 from OCP.TopExp import TopExp
-from OCP.TopLoc import TopLoc_Location
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
+from OCP.TopoDS import TopoDS
 
-from ..geometry import Array, GeometryError, Mesh
+from ..geometry import Array, Mesh
+from ..geometry._arrays import subdivide
+from ..geometry._trimmed_mesh import EdgeCurve, Path, Region, Side, tessellate_regions
+from ._build import compound
 from ._faces import TrimmedFace
-from ._topology import index_of, pieces
-
-# OpenCASCADE's deflection is no strict bound, so it gets a share of ours; the next is tried if the mesh has a hole.
-_ATTEMPTS = ((0.5, 0.5), (0.35, 0.3), (0.15, 0.2))  # the share, and the angle in radians
+from ._splines import from_curve
+from ._topology import index_of
 
 
-def tessellate(shape: Any, faces: Sequence[TrimmedFace], tolerance: float, normals: bool, closed: bool) -> Mesh:
-    for share, angle in _ATTEMPTS:
-        copy, settings = BRepBuilderAPI_Copy(shape, False, False).Shape(), IMeshTools_Parameters()
-        settings.Deflection = settings.DeflectionInterior = share * tolerance
-        settings.Angle, settings.AngleInterior, settings.InParallel = angle, 2 * angle, True
-        BRepMesh_IncrementalMesh(copy, settings)
-        mesh = _collected(copy, faces, normals)
-        if mesh and (not closed or _is_closed(mesh.triangles)):
-            return mesh
-    raise GeometryError(f"no closed mesh was found at a tolerance of {tolerance:g}; try another tolerance")
+def _path(adaptor: Any) -> Path:
+    """A curve in space or in a parameter plane, as a function on [0, 1]."""
+    first, last = adaptor.FirstParameter(), adaptor.LastParameter()
+    if adaptor.GetType() == GeomAbs_BSplineCurve and not adaptor.IsPeriodic():
+        curve = from_curve(adaptor.BSpline())
+        return lambda t: curve._at(first + t * (last - first))
+    if adaptor.GetType() == GeomAbs_Line:
+        start, end = (np.array(adaptor.Value(each).Coord()) for each in (first, last))
+        return lambda t: start + t[:, None] * (end - start)
+    return lambda t: np.array([adaptor.Value(each).Coord() for each in (first + t * (last - first)).tolist()])
 
 
-def _is_closed(triangles: Array) -> bool:
-    starts, ends = triangles.ravel().astype(np.int64), triangles[:, [1, 2, 0]].ravel().astype(np.int64)
-    return bool(np.array_equal(np.sort(starts << 32 | ends), np.sort(ends << 32 | starts)))
+def _edge_curve(edge: Any, vertices: Any) -> EdgeCurve:
+    start, end = (vertices.FindIndex(each(edge)) - 1 for each in (TopExp.FirstVertex_s, TopExp.LastVertex_s))
+    probes = np.linspace(0, 1, 49)
+    if BRep_Tool.Degenerated_s(edge):
+        return EdgeCurve(start, end, None, probes)
+    adaptor = BRepAdaptor_Curve(edge)
+    if adaptor.GetType() == GeomAbs_BSplineCurve:
+        spline, first, last = adaptor.BSpline(), adaptor.FirstParameter(), adaptor.LastParameter()
+        knots = (np.array([spline.Knot(k) for k in range(1, spline.NbKnots() + 1)]) - first) / (last - first)
+        probes = np.union1d(probes, subdivide(np.unique(knots.clip(0, 1)), 2))
+    return EdgeCurve(start, end, _path(adaptor), probes)
 
 
-def _collected(shape: Any, faces: Sequence[TrimmedFace], normals: bool) -> Mesh | None:
+def tessellate(faces: Sequence[TrimmedFace], tolerance: float, normals: bool) -> Mesh:
+    shape = compound(face._face for face in faces)
     edges, vertices = index_of(shape, "EDGE"), index_of(shape, "VERTEX")
-    points, triangles, outward, same = [], [], [], []
-    first_seen: dict[tuple[str, int], Array] = {}
-    count = 0
-    for face, ours in zip(pieces(shape, "FACE"), faces, strict=True):
-        place = TopLoc_Location()
-        found = BRep_Tool.Triangulation_s(face, place)
-        if found is None:
-            return None
-        nodes, motion = range(1, found.NbNodes() + 1), place.Transformation()
-        points.append(np.array([found.Node(k).Transformed(motion).Coord() for k in nodes]))
-        corners = np.array([found.Triangle(k).Get() for k in range(1, found.NbTriangles() + 1)]) - 1
-        corners = corners[:, ::-1] if ours._is_reversed else corners
-        triangles.append(corners + count)
-        if normals:
-            outward.append(ours._normals(np.array([found.UVNode(k).Coord() for k in nodes]))[corners])
-        for edge in pieces(face, "EDGE"):
-            polygon = BRep_Tool.PolygonOnTriangulation_s(edge, found, place)
-            if polygon is None:
-                return None
-            chain = np.array([polygon.Node(k) for k in range(1, polygon.NbNodes() + 1)]) - 1 + count
-            start, end = (vertices.FindIndex(each(edge)) for each in (TopExp.FirstVertex_s, TopExp.LastVertex_s))
-            links = {("edge", edges.FindIndex(edge)): chain, ("vertex", start): chain[:1]}
-            if BRep_Tool.Degenerated_s(edge):
-                same.append([chain[:-1], chain[1:]])
-            for key, own in (*links.items(), (("vertex", end), chain[-1:])):
-                if len(first_seen.setdefault(key, own)) != len(own):
-                    return None
-                same.append([first_seen[key], own])
-        count += len(nodes)
-    first, second = np.concatenate(same, axis=1)
-    label = connected_components(coo_array((np.ones(len(first)), (first, second)), (count, count)), directed=False)[1]
-    joined = label[np.concatenate(triangles)]
-    proper = (joined != np.roll(joined, 1, axis=1)).all(axis=1)
-    return Mesh(
-        np.concatenate(points)[np.unique(label, return_index=True)[1]],
-        joined[proper],
-        np.repeat(np.arange(len(faces)), [len(each) for each in triangles])[proper],
-        np.concatenate(outward)[proper] if normals else None,
-    )
+    used: dict[int, int] = {}
+    regions = []
+    for face in faces:
+        surface, box = face._chart
+        sides = []
+        for edge in face._rim:
+            path = _path(BRepAdaptor_Curve2d(edge, face._forward))
+
+            def uv(t: Array, path: Path = path, box: Array = box) -> Array:
+                return np.clip((path(t) - box[0]) / (box[1] - box[0]), 0, 1)
+
+            sides.append(
+                Side(used.setdefault(edges.FindIndex(edge), len(used)), uv, edge.Orientation() == TopAbs_FORWARD)
+            )
+        regions.append(Region(surface, sides, face._is_reversed))
+    curves = [_edge_curve(TopoDS.Edge(edges.FindKey(k)), vertices) for k in used]
+    corners = [BRep_Tool.Pnt_s(TopoDS.Vertex(vertices.FindKey(k + 1))).Coord() for k in range(vertices.Extent())]
+    return tessellate_regions(regions, curves, np.array(corners), tolerance, normals)
