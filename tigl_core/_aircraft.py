@@ -146,7 +146,7 @@ class Aircraft:
             scratch.write_bytes(self.node._document.to_bytes())
 
     def bodies(self, parts: Iterable[str | Part] | None = None, *, mirror: bool = True) -> tuple[Body, ...]:
-        """The shapes of some parts, by default of all components, with their mirror images and in their present state."""
+        """The shapes of some parts, by default all components, with their mirror images and deflections."""
         chosen = (
             self.components if parts is None else each(self._own, [parts] if isinstance(parts, str | Part) else parts)
         )

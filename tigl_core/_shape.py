@@ -1,4 +1,4 @@
-"""Shapes: solids, shells, wires and groups, with named faces."""
+"""What every shape can do. Its kinds build on this module, so it imports them where it makes them."""
 
 from __future__ import annotations
 
@@ -15,12 +15,7 @@ from ._errors import TiglError
 from .cpacs._placement import REFLECTIONS
 from .geometry import Array, Curve, Face, GeometryError, Mesh, SplineFace, as_points
 from .geometry._arrays import as_direction, as_floats, extent, frozen
-from .geometry._bands import banded
-from .geometry._inside import Interior, holds
-from .geometry._mesh import merged, moved
-from .geometry._section import distinct, face_section
-from .geometry._shell import Shell
-from .geometry._tessellation import tessellate
+from .geometry._inside import Interior
 
 
 def default_tolerance(points: Array) -> float:
@@ -46,22 +41,30 @@ class Shape:
     @staticmethod
     def solid(name: str, faces: Iterable[SplineFace]) -> Shape:
         """The body inside faces that close. They meet side to side, and may point either way."""
-        return _Faces(name, list(faces), is_solid=True)
+        from ._spline_shapes import Faces
+
+        return Faces(name, list(faces), is_solid=True)
 
     @staticmethod
     def shell(name: str, faces: Iterable[SplineFace]) -> Shape:
         """Faces with no inside. Those that meet side to side are joined."""
-        return _Faces(name, list(faces), is_solid=False)
+        from ._spline_shapes import Faces
+
+        return Faces(name, list(faces), is_solid=False)
 
     @staticmethod
     def wire(name: str, curves: Iterable[Curve]) -> Shape:
         """Curves in space."""
-        return _Wire(name, tuple(curves))
+        from ._spline_shapes import Wire
+
+        return Wire(name, tuple(curves))
 
     @staticmethod
     def group(name: str, shapes: Iterable[Shape]) -> Shape:
         """Shapes side by side, not united: where they overlap, volume and area count twice."""
-        return _Group(name, tuple(shapes))
+        from ._spline_shapes import Group
+
+        return Group(name, tuple(shapes))
 
     @staticmethod
     def from_occ(shape: Any, name: str = "shape", face_names: Sequence[str] | None = None) -> Shape:
@@ -117,8 +120,10 @@ class Shape:
     def centroid(self) -> Array:
         """The centre of the volume or, if there is none, of the area or else of the length."""
         if self.faces:
-            return _mean([face.centroid for face in self.faces], [face.area for face in self.faces], self.name)
-        return _mean([curve.centroid for curve in self.curves], [curve.length for curve in self.curves], self.name)
+            return weighted_mean([face.centroid for face in self.faces], [face.area for face in self.faces], self.name)
+        return weighted_mean(
+            [curve.centroid for curve in self.curves], [curve.length for curve in self.curves], self.name
+        )
 
     @cached_property
     def bounds(self) -> Array:
@@ -255,150 +260,7 @@ class Shape:
         raise NotImplementedError
 
 
-def _mean(points: list[Array], weights: list[float], name: str) -> Array:
+def weighted_mean(points: list[Array], weights: list[float], name: str) -> Array:
     if not sum(weights) > 0:
         raise GeometryError(f'the shape "{name}" is empty, so it has no centroid')
     return np.asarray(np.average(points, axis=0, weights=weights))
-
-
-class _Faces(Shape):
-    """B-spline faces, measured and meshed by numpy."""
-
-    def __init__(self, name: str, faces: list[SplineFace], is_solid: bool) -> None:
-        self.name, self._shell, self._is_solid = name, Shell(faces), is_solid
-        # A rigid copy takes its measures and triangles from its original.
-        self._original: tuple[_Faces, Array] | None = None
-        if is_solid:
-            self._shell.check_solid()
-
-    @property
-    def faces(self) -> tuple[SplineFace, ...]:
-        return tuple(self._shell.faces)
-
-    @property
-    def is_solid(self) -> bool:
-        return self._is_solid
-
-    @property
-    def volume(self) -> float:
-        if self._original:
-            return self._original[0].volume
-        return self._shell.volume if self._is_solid else 0.0
-
-    @property
-    def area(self) -> float:
-        return self._original[0].area if self._original else super().area
-
-    @property
-    def length(self) -> float:
-        return sum(self._shell.curve(edge).length for edge in range(len(self._shell.edges)))
-
-    @property
-    def centroid(self) -> Array:
-        return self._shell.centroid if self._is_solid else super().centroid
-
-    def _transformed(self, matrix: Array, name: str) -> Shape:
-        image = _Faces(name, [face.transformed(matrix) for face in self.faces], self._is_solid)
-        if self._is_solid and is_rigid(matrix):
-            image._original = self, frozen(matrix)
-        return image
-
-    def _section(self, origin: Array, normal: Array) -> list[Curve]:
-        curves = [curve for face in self.faces for curve in face_section(face, origin, normal)]
-        return distinct(curves, self._shell.size)
-
-    def _tessellate(self, tolerance: float, normals: bool) -> Mesh:
-        if self._original:
-            return moved(self._original[0].tessellate(tolerance, normals=normals), self._original[1])
-        return tessellate(self._shell, self._is_solid, tolerance, normals)
-
-    def _banded(self, is_touched: Callable[[Array], Array]) -> tuple[Shape, Sequence[int]]:
-        origins, faces = zip(*banded(self._shell, is_touched), strict=True)
-        return self if len(faces) == len(self.faces) else _Faces(self.name, list(faces), self._is_solid), origins
-
-    def _holds(self, points: Array, tolerance: float, step: float) -> Array:
-        return holds(self._shell, self.tessellate(step), points, tolerance, step)
-
-    def _make_occ(self) -> Any:
-        return kernel.from_shell(self._shell, self._is_solid)
-
-
-class _Wire(Shape):
-    def __init__(self, name: str, curves: tuple[Curve, ...]) -> None:
-        if any(curve.points.shape[1] != 3 for curve in curves):
-            raise GeometryError("a wire needs curves in three dimensions")
-        self.name, self._curves = name, curves
-
-    def __repr__(self) -> str:
-        return f'<Shape "{self.name}", {len(self._curves)} curves>'
-
-    @property
-    def curves(self) -> tuple[Curve, ...]:
-        return self._curves
-
-    @property
-    def length(self) -> float:
-        return sum((curve.length for curve in self._curves), 0.0)
-
-    def _transformed(self, matrix: Array, name: str) -> Shape:
-        return _Wire(name, tuple(curve.transformed(matrix) for curve in self._curves))
-
-    def _make_occ(self) -> Any:
-        return kernel.from_curves(self._curves)
-
-
-class _Group(Shape):
-    def __init__(self, name: str, shapes: tuple[Shape, ...]) -> None:
-        self.name, self._members = name, tuple(member for shape in shapes for member in shape.members)
-
-    @property
-    def members(self) -> tuple[Shape, ...]:
-        return self._members
-
-    @property
-    def faces(self) -> tuple[Face, ...]:
-        return tuple(face for member in self._members for face in member.faces)
-
-    @property
-    def curves(self) -> tuple[Curve, ...]:
-        return tuple(curve for member in self._members for curve in member.curves)
-
-    @property
-    def is_solid(self) -> bool:
-        return bool(self._members) and all(member.is_solid for member in self._members)
-
-    @property
-    def volume(self) -> float:
-        return sum((member.volume for member in self._members), 0.0)
-
-    @property
-    def area(self) -> float:
-        return sum((member.area for member in self._members), 0.0)
-
-    @property
-    def length(self) -> float:
-        return sum((member.length for member in self._members), 0.0)
-
-    @property
-    def centroid(self) -> Array:
-        solids = [member for member in self._members if member.is_solid]
-        if not solids:
-            return super().centroid
-        return _mean([solid.centroid for solid in solids], [solid.volume for solid in solids], self.name)
-
-    def _pieces(self) -> Sequence[Any]:
-        return [member for member in self._members if member._pieces()]
-
-    def _transformed(self, matrix: Array, name: str) -> Shape:
-        suffix = name.removeprefix(self.name) if name.startswith(self.name) else ""
-        return _Group(name, tuple(member._transformed(matrix, member.name + suffix) for member in self._members))
-
-    def _section(self, origin: Array, normal: Array) -> list[Curve]:
-        return [curve for member in self._members for curve in member._section(origin, normal)]
-
-    def _tessellate(self, tolerance: float, normals: bool) -> Mesh:
-        members = [member for member in self._members if member.faces]
-        return merged([m.tessellate(tolerance, normals=normals) for m in members], [len(m.faces) for m in members])
-
-    def _make_occ(self) -> Any:
-        return kernel.compound(member.to_occ() for member in self._members)

@@ -52,7 +52,17 @@ def guided(path: Path) -> None:
     render([body.shape for body in aircraft.bodies()], path, colours=[1, 1], azimuth=-160, elevation=35, width=900)
 
 
-PICTURES = [airliner, network, fairing, guided]
+def half(path: Path) -> None:
+    render([tigl.load(EXAMPLES / "airliner.xml").fuse(half=True)], path, azimuth=-115, elevation=25, width=900)
+
+
+def helicopter(path: Path) -> None:
+    bodies = tigl.load(EXAMPLES / "helicopter.xml").bodies()
+    colours = [{"wing": 1, "rotor": 2}.get(body.part.kind, 0) for body in bodies]
+    render([body.shape for body in bodies], path, colours=colours, azimuth=-125, elevation=18, width=900)
+
+
+PICTURES = [airliner, helicopter, half, network, fairing, guided]
 
 if __name__ == "__main__":
     for picture in PICTURES:

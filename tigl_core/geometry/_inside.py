@@ -47,7 +47,7 @@ class Interior:
         return inside, near
 
     def _classify(self, points: Array) -> tuple[Array, Array]:
-        cells = self._cell(points) @ (self._side, 1)
+        cells: Array = self._cell(points) @ (self._side, 1)
         owner, slots = _ranges(self._starts[cells], self._starts[cells + 1] - self._starts[cells])
         triangle, at = self._members[slots], points[owner]
         low, high = self._low[triangle] <= at, at <= self._high[triangle]

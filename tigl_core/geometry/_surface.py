@@ -242,12 +242,13 @@ class Surface:
 
     def farthest(self, direction: ArrayLike) -> Array:
         """The point of the surface that lies farthest along a direction."""
-        return self._peaks(as_points(direction, "the direction"))[0]
+        u, v = self._peaks(as_points(direction, "the direction"))[0]
+        return np.clip(self._at(u, v), self.points.min(axis=(0, 1)), self.points.max(axis=(0, 1)))
 
     def _peaks(self, along: Array) -> Array:
+        """The parameters of the highest local maxima along a direction, best first."""
         samples = self._bases[0].samples(3, 8), self._bases[1].samples(3, 8)
-        u, v = maxima(lambda u, v: dot(self._at(u, v), along), samples, self._grid(*samples) @ along).T
-        return np.clip(self._at(u, v), self.points.min(axis=(0, 1)), self.points.max(axis=(0, 1)))
+        return maxima(lambda u, v: dot(self._at(u, v), along), samples, self._grid(*samples) @ along)
 
     @cached_property
     def _projector(self) -> Projector:

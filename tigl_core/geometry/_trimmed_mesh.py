@@ -62,7 +62,7 @@ class _Chart:
         low, high = np.clip(every.min(axis=0) - 1e-3, 0, 1), np.clip(every.max(axis=0) + 1e-3, 0, 1)
         part = region.surface.trimmed((low[0], high[0]), (low[1], high[1]))
         density = PatchDensity(part, tolerance)
-        corners, self._axes = part._grid(*[np.array([0, 0.5, 1])] * 2), []
+        corners, self._axes = part._grid(np.linspace(0, 1, 3), np.linspace(0, 1, 3)), []
         lengths = [norm(np.diff(corners, axis=axis)).sum(axis=axis).max() for axis in range(2)]
         for axis, each in enumerate((density.along_all, density.across)):
             # Where nothing bends, the stretch follows the length, which keeps the triangles of flat faces in shape.

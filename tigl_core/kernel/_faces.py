@@ -14,9 +14,9 @@ from OCP.Geom2d import Geom2d_TrimmedCurve
 from OCP.Geom2dConvert import Geom2dConvert
 from OCP.GeomAbs import GeomAbs_BSplineCurve, GeomAbs_BSplineSurface, GeomAbs_CN, GeomAbs_Plane
 from OCP.GeomConvert import GeomConvert
-from OCP.gp import gp_Pnt
+from OCP.gp import gp_Pnt, gp_Pnt2d
 from OCP.GProp import GProp_GProps
-from OCP.TopAbs import TopAbs_FORWARD, TopAbs_OUT, TopAbs_REVERSED
+from OCP.TopAbs import TopAbs_FORWARD, TopAbs_IN, TopAbs_REVERSED
 from OCP.TopoDS import TopoDS
 
 from ..geometry import Array, Curve, Face, Surface, interpolate_grid
@@ -71,7 +71,7 @@ class TrimmedFace(Face):
             return self._exact_chart
         adaptor, box = BRepAdaptor_Surface(self._face), np.reshape(BRepTools.UVBounds_s(self._face), (2, 2))
         spans = adaptor.NbUIntervals(GeomAbs_CN), adaptor.NbVIntervals(GeomAbs_CN)
-        u, v = (np.linspace(*ends, min(max(65, 4 * count + 1), 257)) for ends, count in zip(box, spans, strict=True))
+        u, v = (np.linspace(a, b, min(max(65, 4 * count + 1), 257)) for (a, b), count in zip(box, spans, strict=True))
         grid = [[adaptor.Value(a, b).Coord() for b in v.tolist()] for a in u.tolist()]
         return interpolate_grid(grid, (u, v), degree=5, ends="not-a-knot"), box.T
 
@@ -136,9 +136,12 @@ class TrimmedFace(Face):
     def farthest(self, direction: Array) -> Array:
         """It lies on an edge, or is a peak of the surface that has not been trimmed away."""
         best = max((curve.farthest(direction) for curve in self._edges), key=direction.dot, default=None)
-        for peak in sorted(self._chart[0]._peaks(direction), key=direction.dot, reverse=True):
+        surface, (low, high) = self._chart
+        for uv in surface._peaks(direction):
+            peak = surface._at(*uv)
             if best is not None and peak @ direction <= best @ direction + 1e-12 * np.abs(best).max():
                 break
-            if BRepClass_FaceClassifier(self._face, gp_Pnt(*peak.tolist()), 1e-7).State() != TopAbs_OUT:
+            place = gp_Pnt2d(*(low + uv * (high - low)).tolist())
+            if BRepClass_FaceClassifier(self._forward, place, 1e-9).State() == TopAbs_IN:
                 return peak
-        return self._chart[0].farthest(direction) if best is None else best
+        return surface.farthest(direction) if best is None else best

@@ -1,0 +1,82 @@
+"""What a rotor's hub says: which blades it carries, at which azimuths, and behind which hinges."""
+
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from tigl_core.cpacs import Node, Transformation, each, read_transformation, together
+from tigl_core.geometry import Array
+
+MOST_BLADES = 1000
+
+# The axis of each kind of hinge. A positive angle raises the nose, raises the tip, or moves the tip forward.
+_AXES = {"pitch": (1, 0, 0), "flap": (0, -1, 0), "leadLag": (0, 0, 1)}
+
+
+@dataclass(frozen=True)
+class Hinge:
+    kind: str
+    pivot: tuple[float, float, float]
+    angle: float
+
+    @property
+    def matrix(self) -> Array:
+        x, y, z = (self.angle * share for share in _AXES[self.kind])
+        matrix = Transformation(rotation=(x, y, z)).matrix
+        matrix[:3, 3] = self.pivot - matrix[:3, :3] @ self.pivot
+        return matrix
+
+
+@dataclass(frozen=True)
+class Attachment:
+    """Equal blades round the hub. Of the hinges, the last acts on the blade first."""
+
+    blade_uid: str
+    azimuths: tuple[float, ...]
+    hinges: tuple[Hinge, ...]
+
+    def matrix(self, azimuth: float, clockwise: bool) -> Array:
+        """From blade coordinates to the rotor's. A rotor that turns clockwise has mirrored blades."""
+        sign = -1.0 if clockwise else 1.0
+        turn = Transformation((sign, 1.0, 1.0), (0.0, 0.0, sign * azimuth)).matrix
+        return reduce(np.matmul, (hinge.matrix for hinge in self.hinges), turn)
+
+
+def read_attachments(rotor: Node) -> tuple[Attachment, ...]:
+    attachments = each(_read_attachment, rotor.children("rotorHub/rotorBladeAttachments/rotorBladeAttachment"))
+    if not 0 < (count := sum(len(each.azimuths) for each in attachments)) <= MOST_BLADES:
+        raise rotor.error(f"a rotor needs from 1 to {MOST_BLADES} blades, and its hub has {count}")
+    return attachments
+
+
+def _read_attachment(node: Node) -> Attachment:
+    return Attachment(
+        *together(
+            lambda: str(node.reference("rotorBladeUID", ("rotorBlade",), what="rotor blade").uid),
+            lambda: _read_azimuths(node),
+            lambda: each(_read_hinge, node.children("hinges/hinge")),
+        )
+    )
+
+
+def _read_azimuths(node: Node) -> tuple[float, ...]:
+    if bool(node.child("azimuthAngles")) == bool(node.child("numberOfBlades")):
+        raise node.error("a blade attachment needs exactly one of azimuthAngles and numberOfBlades")
+    if node.child("azimuthAngles"):
+        return node.vector("azimuthAngles")
+    count: int = node.integer("numberOfBlades")
+    if not 0 <= count <= MOST_BLADES:
+        raise node.require("numberOfBlades").error(
+            f"numberOfBlades must lie between 0 and {MOST_BLADES}, not at {count}"
+        )
+    return tuple(360 * k / count for k in range(count))
+
+
+def _read_hinge(node: Node) -> Hinge:
+    kind: str = node.text("type")
+    if kind not in _AXES:
+        raise node.require("type").error(f'the hinge type "{kind}" must be one of {", ".join(_AXES)}')
+    return Hinge(
+        kind, *together(lambda: read_transformation(node).translation, lambda: node.number("neutralPosition", 0.0))
+    )
