@@ -1,0 +1,4 @@
+from ._generate import generate
+from ._mesh import Mesh
+
+__all__ = ["Mesh", "generate"]

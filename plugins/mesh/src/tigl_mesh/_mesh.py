@@ -1,0 +1,38 @@
+"""A finished mesh."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from tigl_core import atomic_output
+from tigl_core.geometry import Array
+
+from ._formats import choose
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Mesh:
+    """A mesh with named boundaries. ``dataclasses.replace(mesh, points=moved)`` gives a deformed one.
+
+    Attributes:
+        points: ``(n, 3)``. Those on the boundary come first.
+        cells: the tetrahedra ``(m, 4)``, as indices of points, with positive volumes. A surface mesh has none.
+        markers: the faces of each boundary, as ``{"triangle": (k, 3), "quad": (l, 4)}`` without what it lacks.
+            They face out of what was meshed: the aircraft or, if there is a far field, the flow domain.
+        report: counts and quality, as plain data, of the mesh as it was made.
+    """
+
+    points: Array
+    cells: Array
+    markers: Mapping[str, Mapping[str, Array]]
+    report: Mapping[str, Any]
+
+    def __repr__(self) -> str:
+        return f"<Mesh of {len(self.points)} points and {len(self.cells)} cells; markers {', '.join(self.markers)}>"
+
+    def write(self, path: str | os.PathLike[str], *, msh_version: str = "4.1") -> None:
+        """Writes a .su2, .msh, .vtu or .cgns file. `msh_version` is ``"4.1"`` or ``"2.2"``."""
+        writer = choose(path, msh_version)
+        with atomic_output(path) as scratch:
+            writer(self, scratch)

@@ -1,0 +1,70 @@
+"""The options of a mesh, checked. Texts, as they come from the command line, are converted."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import tigl_core
+
+if TYPE_CHECKING:
+    from tigl_core import FarField
+
+_COMMON = {"refine": 1.0, "sizes": None, "half": False, "max_cells": 10_000_000, "timeout": 900.0}
+DEFAULTS: dict[str, dict[str, Any]] = {
+    "surface": {**_COMMON, "far_field": None, "quads": False},
+    "volume": {**_COMMON, "far_field": None},
+}
+_WORDS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+
+
+@dataclass(frozen=True)
+class Options:
+    refine: float
+    sizes: dict[str, float]
+    half: bool
+    far_field: FarField | None
+    quads: bool
+    max_cells: float
+    timeout: float
+
+
+def checked(kind: str, given: Mapping[str, Any]) -> Options:
+    if kind not in DEFAULTS:
+        raise tigl_core.TiglError(f'the kind of mesh must be "surface" or "volume", not "{kind}"')
+    for name in given:
+        if name not in DEFAULTS[kind]:
+            raise tigl_core.TiglError(f'a {kind} mesh has no option "{name}"; it has {", ".join(DEFAULTS[kind])}')
+    values = {"quads": False, **DEFAULTS[kind], **given}
+    sizes, far_field = {} if values["sizes"] is None else values["sizes"], values["far_field"]
+    if not isinstance(sizes, Mapping):
+        raise tigl_core.TiglError(f"sizes must give a length for each uID, not {sizes!r}")
+    if far_field is not None and not isinstance(far_field, tigl_core.FarField):
+        raise tigl_core.TiglError(f"far_field must be a FarField, not {far_field!r}")
+    return Options(
+        refine=_positive("refine", values["refine"]),
+        sizes={uid: _positive(f'the size of "{uid}"', size) for uid, size in sizes.items()},
+        half=_flag("half", values["half"]),
+        far_field=far_field,
+        quads=_flag("quads", values["quads"]),
+        max_cells=_positive("max_cells", values["max_cells"]),
+        timeout=_positive("timeout", values["timeout"]),
+    )
+
+
+def _positive(name: str, value: Any) -> float:
+    try:
+        number = float(value)
+    except (TypeError, ValueError, OverflowError):
+        number = math.nan
+    if not 0 < number < math.inf:
+        raise tigl_core.TiglError(f'{name} must be a positive number, not "{value}"')
+    return number
+
+
+def _flag(name: str, value: Any) -> bool:
+    if str(value).lower() not in _WORDS:
+        raise tigl_core.TiglError(f'{name} must be true or false, not "{value}"')
+    return _WORDS[str(value).lower()]

@@ -1,0 +1,57 @@
+"""Tetrahedra inside a closed surface mesh: made by gmsh, checked, and made again another way if they are faulty."""
+
+import logging
+
+import numpy as np
+
+from tigl_core import TiglError
+from tigl_core.geometry import Array
+
+from ._cells import enclosed, fill, shells, volumes
+from ._field import SizeField
+from ._process import Failure, Gmsh
+from ._surface import Surface
+
+log = logging.getLogger("tigl.mesh")
+
+_ALGORITHMS = {"HXT": 10, "Delaunay": 1}
+
+
+def without_pockets(surface: Surface) -> tuple[Surface, int]:
+    """The boundary of a flow domain less the spaces that the aircraft seals off, and their number."""
+    shell = shells(surface.triangles)
+    inside = np.array([enclosed(surface.points[surface.triangles[shell == k]]) for k in range(shell.max() + 1)])
+    pockets = (inside > 0) & (inside < inside.max())
+    kept = ~pockets[shell]
+    used, triangles = np.unique(surface.triangles[kept], return_inverse=True)
+    return Surface(surface.points[used], triangles.reshape(-1, 3), surface.faces[kept]), int(pockets.sum())
+
+
+def mesh_volume(surface: Surface, field: SizeField, gmsh: Gmsh) -> tuple[Array, Array]:
+    """The points, of which the surface's come first, and the tetrahedra."""
+    shell = shells(surface.triangles)
+    pieces = [surface.triangles[shell == k] for k in range(shell.max() + 1)]
+    pieces.sort(key=lambda triangles: -enclosed(surface.points[triangles]))
+    problem = ""
+    for name, algorithm in _ALGORITHMS.items():
+        log.info(f"{problem}; trying {name}" if problem else f"filling {len(surface.triangles):,} triangles with cells")
+        try:
+            points, cells = gmsh.run("volume", points=surface.points, shells=pieces, field=field, algorithm=algorithm)
+        except Failure as failure:
+            problem = str(failure)
+            continue
+        log.info(f"checking {len(cells):,} cells")
+        if not (problem := fault(points, cells, surface)):
+            used = np.zeros(len(points), dtype=bool)
+            used[cells] = True
+            return points[used], (np.cumsum(used) - 1)[cells]
+    raise TiglError(f"no valid volume mesh was found: {problem}; try other sizes")
+
+
+def fault(points: Array, cells: Array, surface: Surface) -> str:
+    """Cells that are all positive, and meet each other and the boundary face to face, fill it exactly once."""
+    if not np.array_equal(points[: len(surface.points)], surface.points) or not fill(cells, surface.triangles):
+        return "the cells do not match the boundary"
+    if inverted := int((~(volumes(points[cells]) > 0)).sum()):
+        return f"{inverted} of the cells are flat or inverted"
+    return ""
