@@ -12,6 +12,7 @@ from ._faces import edge_curve as edge_curve
 from ._files import write_brep, write_iges, write_step
 from ._guard import guarded as guarded
 from ._meshing import tessellate as tessellate
+from ._readers import read_iges, read_step, read_stl
 from ._topology import ball as ball
 from ._topology import box as box
 from ._topology import checked as checked
@@ -24,4 +25,4 @@ from ._topology import pieces as pieces
 from ._topology import to_text as to_text
 from ._topology import transformed as transformed
 
-__all__ = ["write_brep", "write_iges", "write_step"]
+__all__ = ["read_iges", "read_step", "read_stl", "write_brep", "write_iges", "write_step"]
