@@ -1,0 +1,88 @@
+"""What the builders know of a device. Points and directions are global.
+
+A *place* is a position along a border's chord: 0 at its front point and 1 at its rear point.
+A *height* runs from 0 on the lower skin to 1 on the upper.
+"""
+
+from dataclasses import dataclass
+
+from tigl_core.cpacs import AirfoilDefinition
+
+Vector = tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class WholeChord:
+    """An all-moving surface."""
+
+
+@dataclass(frozen=True)
+class Parting:
+    """A line from skin to skin: straight, or rounded through a `middle` of (place, height)."""
+
+    upper: float
+    lower: float
+    is_device_behind: bool
+    middle: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Wedge:
+    """A spoiler: its front face stands at a place and reaches down to a height; its underside rises to the rear."""
+
+    place: float
+    height: float
+
+
+@dataclass(frozen=True)
+class Contour:
+    """An airfoil, turned by degrees about the chord (`tilt`) and the upright (`yaw`), and scaled in y and z."""
+
+    airfoil: AirfoilDefinition
+    tilt: float
+    yaw: float
+    scaling: tuple[float, float]
+
+
+Form = WholeChord | Parting | Wedge | Contour
+
+
+@dataclass(frozen=True)
+class Border:
+    """An outline in the plane that holds two points and a direction. `segments` are those of the wing near it."""
+
+    front: Vector
+    rear: Vector
+    up: Vector
+    segments: range
+    form: Form
+
+
+@dataclass(frozen=True)
+class Device:
+    """The borders from inner to outer, and those of the wing's cut-out if it has its own."""
+
+    uid: str
+    borders: tuple[Border, ...]
+    cut_out: tuple[Border, ...] | None = None
+
+
+@dataclass(frozen=True)
+class HingePoint:
+    """A height on the line through a chord point along `normal`, and a shift from there."""
+
+    origin: Vector
+    normal: Vector
+    segments: range
+    height: float
+    shift: Vector
+
+
+@dataclass(frozen=True)
+class Step:
+    """At a control parameter: the translations of both hinge points, and the rotation in degrees."""
+
+    parameter: float
+    inner: Vector
+    outer: Vector
+    rotation: float

@@ -1,0 +1,105 @@
+"""A flap, slat or spoiler as a part."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from numbers import Real
+
+from tigl_core import Part, Shape, TiglError, part_property
+from tigl_core.cpacs import each
+from tigl_core.geometry import Array
+from tigl_wing import ComponentSegment, Wing
+
+from ._definitions import Device, HingePoint, Step
+from ._motion import Motion, build_motion, moved
+from ._parent import Parent
+from ._reading import read_device, read_steps
+from ._solids import build_cut_out, build_device
+
+
+class ControlSurface(Part):
+    """A trailing edge device, leading edge device or spoiler; `kind` says which. Its `shape` is at rest."""
+
+    @part_property
+    def _segment(self) -> ComponentSegment:
+        if not isinstance(self.owner, ComponentSegment):
+            raise TiglError('a control surface needs its wing, so load the plugin "wing" as well')
+        return self.owner
+
+    @property
+    def wing(self) -> Wing:
+        return self._segment.wing
+
+    @part_property
+    def _definition(self) -> Device:
+        return read_device(self.node, self.uid, Parent(self._segment, self.node))
+
+    @part_property
+    def _steps(self) -> tuple[Step, ...]:
+        return read_steps(self.node)
+
+    @part_property
+    def _motion(self) -> Motion:
+        parent = Parent(self._segment, self.node)
+
+        def read(side: str) -> HingePoint:
+            eta = parent.eta(self.node.require(f"outerShape/{side}Border/etaLE"))
+            return parent.hinge(self.node.require(f"path/{side}HingePoint"), eta)
+
+        return build_motion(self.wing.loft, each(read, ("inner", "outer")), self._steps)
+
+    @property
+    def control_range(self) -> tuple[float, float]:
+        """The control parameters of the first and the last step."""
+        return self._steps[0].parameter, self._steps[-1].parameter
+
+    @property
+    def hinge_points(self) -> Array:
+        """The inner and the outer end of the hinge line at rest, ``(2, 3)``."""
+        return self._motion.hinge
+
+    def build(self) -> Shape:
+        return self._solid(0.0)
+
+    def transformation(self, value: float) -> Array:
+        """The rigid 4 x 4 matrix that takes the device from rest to a control parameter."""
+        with self.errors():
+            return self._motion.matrix(self._checked(value))
+
+    def deflected(self, value: float) -> Shape:
+        """`shape`, moved to a control parameter."""
+        return self._moved(value, 0.0)
+
+    def measures(self) -> Mapping[str, float]:
+        (least, most), (inner, outer) = self.control_range, self.hinge_points
+        length = float((outer - inner) @ (outer - inner)) ** 0.5
+        return {"hinge_length": length, "least_control_parameter": least, "most_control_parameter": most}
+
+    def _checked(self, value: object) -> float:
+        least, most = self.control_range
+        if not isinstance(value, Real):
+            raise TiglError(f"the deflection must be a number from {least:g} to {most:g}, not {value!r}")
+        if not least <= float(value) <= most:
+            raise TiglError(f"the deflection {float(value):g} is outside its range, {least:g} to {most:g}")
+        return float(value)
+
+    def _solid(self, clearance: float) -> Shape:
+        return build_device(self.wing.loft, self._definition, clearance).shape
+
+    def _moved(self, value: float, clearance: float) -> Shape:
+        with self.errors():
+            parameter = self._checked(value)
+            return moved(self._solid(clearance), self._motion, parameter)
+
+    def _cut_out(self, clearance: float) -> Shape:
+        with self.errors():
+            return build_cut_out(self.wing.loft, self._definition, clearance)
+
+
+def control_surfaces(wing: Wing) -> tuple[ControlSurface, ...]:
+    """The devices of all component segments of a wing, in the order of the file."""
+    if not isinstance(wing, Wing):
+        raise TiglError(f'control surfaces belong to a wing, such as aircraft["wing"], not to {wing!r}')
+    return tuple(
+        part for segment in wing.component_segments for part in segment.parts if isinstance(part, ControlSurface)
+    )

@@ -1,0 +1,102 @@
+"""Cutters, devices and cut wings. A cutter is the solid ruled between the outlines of a device's borders."""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from tigl_core import Shape, reused
+from tigl_core.geometry import Curve, GeometryError, Patch, loft_faces, skin, tolerances
+from tigl_wing import WingLoft
+
+from ._definitions import Border, Contour, Device, Parting
+from ._outlines import Fit, contour, outline
+from ._plane import Plane, unit
+
+CLEARANCE = 0.005
+"""The gap round a device in an aircraft's bodies, as a share of the device's chord."""
+
+# Lifts are tried in turn until the Boolean is valid. A negative one keeps knife edges at their full length, at the
+# price of a narrow face; a positive one leaves no such face for a mesher to resolve.
+_EXACT_LIFTS = (-2e-4, -1e-3, 1e-3)
+_CLEAR_LIFTS = (2e-3, 1e-3, -2e-3)
+_CAPS = "InnerBorder", "OuterBorder"
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """A device's solid, and the fit that gave it. The wing is cut with the same, so that the two add up."""
+
+    shape: Shape
+    fit: Fit
+
+
+@reused
+def _plane(loft: WingLoft, border: Border) -> Plane:
+    return Plane(loft, border)
+
+
+def _narrowed(borders: tuple[Border, ...], clearance: float) -> tuple[Border, ...]:
+    """The first and the last border, moved towards each other along the front edge."""
+
+    def moved(border: Border, towards: Border) -> Border:
+        span = np.subtract(towards.front, border.front)
+        gap = min(clearance * np.linalg.norm(np.subtract(border.rear, border.front)), np.linalg.norm(span) / 4)
+        step = gap * unit(span, "its borders start in the same point")
+        return replace(border, front=tuple(border.front + step), rear=tuple(border.rear + step))
+
+    return moved(borders[0], borders[1]), *borders[1:-1], moved(borders[-1], borders[-2])
+
+
+@reused
+def _cutter(loft: WingLoft, name: str, borders: tuple[Border, ...], fit: Fit) -> Shape:
+    if fit.clearance and fit.is_device:
+        borders = _narrowed(borders, fit.clearance)
+    planes = [(_plane(loft, border), border.form) for border in borders]
+    if rings := [contour(plane, form, fit) for plane, form in planes if isinstance(form, Contour)]:
+        tails = [(upper.points[-1], lower.points[-1]) for lower, upper in rings]
+        if max(np.linalg.norm(a - b) for a, b in tails) > tolerances.COINCIDENT * planes[0][0].chord:
+            rings = [[*ring, Curve.line(*tail)] for ring, tail in zip(rings, tails, strict=True)]
+        names = ["Bottom", "Top", "TrailingEdge"]
+    else:
+        outlines = [(plane, outline(plane, form, fit)) for plane, form in planes if not isinstance(form, Contour)]
+        merged = all(each.is_straight for _, each in outlines)
+        rings = [[plane.in_space(curve) for curve in each.curves(merged)] for plane, each in outlines]
+        names = ["Parting"] * len(rings[0])
+    rows = [[Patch(name, skin(pair)) for name, *pair in zip(names, *ends, strict=False)] for ends in pairwise(rings)]
+    return Shape.solid(name, loft_faces(rows, _CAPS))
+
+
+@reused
+def build_device(loft: WingLoft, device: Device, clearance: float) -> Piece:
+    """What of the wing lies in the device's cutter; a device of airfoils is that cutter itself."""
+
+    def attempt(lift: float) -> Piece:
+        fit = Fit(lift, clearance)
+        cutter = _cutter(loft, device.uid, device.borders, fit)
+        is_free = isinstance(device.borders[0].form, Contour)
+        return Piece(cutter if is_free else loft.shape.common(cutter, name=device.uid), fit)
+
+    is_rounded = any(isinstance(border.form, Parting) and border.form.middle for border in device.borders)
+    lifts = list(_CLEAR_LIFTS if clearance else _EXACT_LIFTS)[: None if is_rounded else 1]
+    while True:
+        try:
+            piece = attempt(lifts.pop(0))
+        except GeometryError:
+            if lifts:
+                continue
+            raise
+        if not piece.shape.faces:
+            raise GeometryError("its borders enclose nothing of the wing")
+        return piece
+
+
+def build_cut_out(loft: WingLoft, device: Device, clearance: float) -> Shape:
+    """The solid that the wing loses for a device."""
+    fit = replace(build_device(loft, device, clearance).fit, is_device=not clearance)
+    return _cutter(loft, device.uid, device.cut_out or device.borders, fit)
+
+
+@reused
+def without(wing: Shape, cut_outs: tuple[Shape, ...]) -> Shape:
+    return wing.cut(*cut_outs)
