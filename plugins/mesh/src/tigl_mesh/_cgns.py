@@ -15,10 +15,10 @@ from tigl_core.geometry import Array
 if TYPE_CHECKING:
     from ._mesh import Mesh
 
-RESERVED = ("Zone", "ZoneType", "ZoneBC", "GridCoordinates", "fluid")
+RESERVED = ("Zone", "ZoneType", "ZoneBC", "GridCoordinates", "DataClass", "DimensionalUnits", "fluid")
 """The names of the nodes that stand beside the markers' own."""
 
-_TYPES, _MIXED = {3: 5, 4: 7}, 20  # of faces, by their number of corners
+_TYPES = {3: 5, 4: 7}  # of faces, by their number of corners
 _TETRA = 10
 _CONDITIONS = {"farfield": "BCFarfield", "symmetry": "BCSymmetryPlane"}
 _DATA_TYPES = {"int8": "C1", "int32": "I4", "float32": "R4", "float64": "R8"}
@@ -35,25 +35,27 @@ def write_cgns(mesh: Mesh, path: Path) -> None:
         file[" hdf5version"] = _characters(f"HDF5 Version {h5py.version.hdf5_version}".ljust(33, "\0"))
         _node(file, "CGNSLibraryVersion", "CGNSLibraryVersion_t", np.array([3.3], np.float32))
         base = _node(file, "Base", "CGNSBase_t", [3 if solid else 2, 3])
+        _node(base, "DataClass", "DataClass_t", "Dimensional")
+        units = "".join(unit.ljust(32) for unit in ("Kilogram", "Meter", "Second", "Kelvin", "Degree"))
+        _node(base, "DimensionalUnits", "DimensionalUnits_t", _characters(units).reshape(5, 32))
         zone = _node(base, "Zone", "Zone_t", [[len(mesh.points)], [len(mesh.cells) or faces], [0]])
         _node(zone, "ZoneType", "ZoneType_t", "Unstructured")
         grid = _node(zone, "GridCoordinates", "GridCoordinates_t")
         for axis, values in zip("XYZ", mesh.points.T, strict=True):
-            _node(grid, f"Coordinate{axis}", "DataArray_t", values.astype(np.float64))
+            coordinate = _node(grid, f"Coordinate{axis}", "DataArray_t", values.astype(np.float64))
+            _node(coordinate, "DimensionalExponents", "DimensionalExponents_t", np.array([0, 1, 0, 0, 0], np.float32))
         if solid:
             _section(zone, "fluid", _TETRA, [1, len(mesh.cells)], mesh.cells + 1)
         conditions, last = _node(zone, "ZoneBC", "ZoneBC_t"), len(mesh.cells)
-        for name, by_kind in mesh.markers.items():
-            blocks = list(by_kind.values())
-            span = [last + 1, last := last + sum(map(len, blocks))]
-            if len(blocks) == 1:
-                _section(zone, name, _TYPES[blocks[0].shape[1]], span, blocks[0] + 1)
-            else:
-                typed = [np.insert(block + 1, 0, _TYPES[block.shape[1]], axis=1).ravel() for block in blocks]
-                _section(zone, name, _MIXED, span, np.concatenate(typed))
+        for number, (name, by_kind) in enumerate(mesh.markers.items(), 1):
+            first = last + 1
+            # Few readers take mixed sections. A second one has a blank in its name, which no marker has.
+            for title, block in zip((name, f"rest {number}"), by_kind.values(), strict=False):
+                _section(zone, title, _TYPES[block.shape[1]], [last + 1, last + len(block)], block + 1)
+                last += len(block)
             kind = _CONDITIONS.get(name, "BCWall")
             condition = _node(conditions, name, "BC_t", kind)
-            _node(condition, "PointRange", "IndexRange_t", [span[:1], span[1:]])
+            _node(condition, "PointRange", "IndexRange_t", [[first], [last]])
             _node(condition, "GridLocation", "GridLocation_t", "FaceCenter" if solid else "CellCenter")
             _node(condition, "FamilyName", "FamilyName_t", name)
             _node(_node(base, name, "Family_t"), "FamilyBC", "FamilyBC_t", kind)

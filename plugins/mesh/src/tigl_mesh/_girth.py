@@ -24,10 +24,14 @@ class Girth:
         total = np.cumsum(norm(vectors))
         chosen = np.searchsorted(total, (np.arange(_PROBES) + 0.5) / _PROBES * total[-1])
         places = scattered(corners[chosen], np.arange(_PROBES))
-        found = np.array([_shortest_loop(mesh, *probe) for probe in zip(places, unit(vectors[chosen]), strict=True)])
-        # A loop near a corner merely cuts that off, so each place takes what its surroundings have.
+        loops = [_shortest_loop(mesh, *probe) for probe in zip(places, unit(vectors[chosen]), strict=True)]
+        found, tree = np.array([lengths.sum() for _, lengths in loops]), KDTree(places)
+        # A loop from an end cap runs along the body and not round it, past places whose own loops are much shorter.
+        passed = [np.average(found[tree.query(middles)[1]], weights=lengths) for middles, lengths in loops]
+        found[found > 1.3 * np.array(passed)] = 0
+        # One near a corner merely cuts that off. Both take what their surroundings have.
         found = (found - 2 * np.maximum(cdist(places, places) - found / 8, 0)).max(axis=1)
-        self._tree, self._values = KDTree(places), np.maximum(found, _LEAST * found.max())
+        self._tree, self._values = tree, np.maximum(found, _LEAST * found.max())
 
     def __call__(self, points: Array) -> Array:
         distances, nearest = self._tree.query(points, k=4)
@@ -42,8 +46,8 @@ def scattered(corners: Array, numbers: Array) -> Array:
     return corners[:, 0] + np.einsum("nk,nki->ni", shares, corners[:, 1:] - corners[:, :1])
 
 
-def _shortest_loop(mesh: Mesh, place: Array, normal: Array) -> float:
-    """Of the sections by planes that hold the normal."""
+def _shortest_loop(mesh: Mesh, place: Array, normal: Array) -> tuple[Array, Array]:
+    """The middles and lengths of the pieces of the shortest section by a plane that holds the normal."""
     first = unit(np.cross(normal, np.eye(3)[np.abs(normal).argmin()]))
     angles = np.arange(_PLANES)[:, None] * np.pi / _PLANES
     heights = (np.cos(angles) * first + np.sin(angles) * np.cross(normal, first)) @ (mesh.points - place).T
@@ -53,4 +57,6 @@ def _shortest_loop(mesh: Mesh, place: Array, normal: Array) -> float:
     start, end = mesh.triangles[triangle[row], side], mesh.triangles[triangle[row], (side + 1) % 3]
     low, high = heights[plane[row], start, None], heights[plane[row], end, None]
     cuts = (mesh.points[start] * high - mesh.points[end] * low) / (high - low)
-    return float(np.bincount(plane, norm(cuts[::2] - cuts[1::2]), _PLANES).min())
+    lengths = norm(cuts[::2] - cuts[1::2])
+    best = plane == plane[np.bincount(plane, lengths)[plane].argmin()]
+    return (cuts[::2] + cuts[1::2])[best] / 2, lengths[best]

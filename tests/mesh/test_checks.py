@@ -1,0 +1,73 @@
+"""The checks find the faults that gmsh can leave, and a fault leads to another attempt."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import tigl_core as tigl
+from helpers import fuselage
+from tigl_mesh import generate
+from tigl_mesh._crossings import crossing
+from tigl_mesh._process import Failure, Gmsh
+from tigl_mesh._surface import Surface, faults
+from tigl_mesh._volume import fault, without_pockets
+
+CORNERS = np.array([(0, 0, 0), (1, 0, 0), (0, 1, 0), (0, 0, 1), (0.2, 0.2, 0.2)])
+SKIN = Surface(CORNERS[:4], np.array([(0, 2, 1), (0, 1, 3), (1, 2, 3), (0, 3, 2)]), np.arange(4))
+CELLS = np.array([(0, 1, 2, 4), (0, 1, 4, 3), (0, 4, 2, 3), (4, 1, 2, 3)])
+
+
+def test_faults_of_cells():
+    assert fault(CORNERS, CELLS, SKIN) == ""
+    assert "inverted" in fault(np.array([*CORNERS[:4], (1, 1, 1)]), CELLS, SKIN)
+    for cells in (CELLS[:3], np.concatenate([CELLS, CELLS]), CELLS[:, [1, 0, 2, 3]]):
+        assert "do not match" in fault(CORNERS, cells, SKIN)
+    assert "do not match" in fault(CORNERS + 1, CELLS, SKIN)
+
+
+def test_crossing_triangles_of_very_different_size():
+    large, small = [(0, 0, 0), (9, 0, 0), (0, 9, 0)], np.array([(8, 0.1, -0.01), (8, 0.2, 0.01), (8, 0.1, 0.01)])
+    points = np.concatenate([large, small, small + np.array([0, 2, 0])])
+    assert crossing(points, np.arange(9).reshape(3, 3)).tolist() == [True, True, False]
+    assert crossing(points, np.array([(0, 1, 2), (0, 3, 4)])).all()
+    assert not crossing(SKIN.points, SKIN.triangles).any()
+
+
+def test_faults_of_surfaces(load):
+    shape = load(fuselages=fuselage())["body"].shape
+    facets = shape.tessellate(0.01)
+    good = Surface(facets.points, facets.triangles, facets.face)
+    assert faults(good, shape)[0] == ""
+    assert "hole" in faults(Surface(good.points, good.triangles[1:], good.faces[1:]), shape)[0]
+    flipped = np.concatenate([good.triangles[:1, ::-1], good.triangles[1:]])
+    assert "hole" in faults(replace(good, triangles=flipped), shape)[0]
+    assert "did not cover" in faults(replace(good, faces=0 * good.faces), shape)[0]
+
+
+def test_a_sealed_pocket_is_left_out():
+    points = np.concatenate([SKIN.points / 4 + 1.1, SKIN.points * 9, SKIN.points + 1])
+    triangles = np.concatenate([SKIN.triangles, SKIN.triangles + 4, SKIN.triangles[:, ::-1] + 8])
+    rest, count = without_pockets(Surface(points, triangles, np.arange(12)))
+    assert count == 1
+    assert np.array_equal(rest.points[rest.triangles], points[triangles[4:]])
+
+
+def test_a_crash_and_faulty_meshes_are_followed_by_other_algorithms(load, monkeypatch):
+    real, asked = Gmsh.run, []
+
+    def unreliable(self, job, **arguments):
+        asked.append(arguments.get("algorithms") or arguments["algorithm"])
+        if len(asked) == 1:
+            raise Failure("gmsh crashed")
+        made = real(self, job, **arguments)
+        if len(asked) == 2:
+            made["triangles"][0] = made["triangles"][0][1:]
+        return (made[0], made[1][1:]) if len(asked) == 4 else made
+
+    monkeypatch.setattr(Gmsh, "run", unreliable)
+    mesh = generate(load(fuselages=fuselage()), "volume", refine=0.4, far_field=tigl.FarField("cube", 8))
+    assert len(asked) == 5
+    assert asked[0] != asked[1]
+    assert asked[3] != asked[4]
+    assert 16**3 - mesh.report["volume"] == pytest.approx(np.pi, rel=0.07)  # with 20 cells round it
