@@ -42,10 +42,9 @@ def build_center_cowl(name: str, cowl: CenterCowl) -> Shape:
     points[[0, -1], 2] *= np.abs(points[[0, -1], 2]) > near
     curve = curve.with_points(points)
     corners = polygon([curve])
-    if len(below := np.flatnonzero(corners[:, 1] < -near)) or not points[:, 2].any():
-        raise GeometryError(
-            f"its curve must stay on one side of the axis, but meets it near x = {corners[below[0] if len(below) else 0, 0]:.4g}"
-        )
+    x, least = corners[corners[:, 1].argmin()]
+    if least < -near or not points[:, 2].any():
+        raise GeometryError(f"its curve must stay on one side of the axis, but meets it near x = {x:.4g}")
     feet = corners[[0, -1]] * (1, 0)
     closed = corners if curve.is_closed else np.vstack([feet[0], corners, feet[1]])
     check_simple(closed, "its outline", "check the order of the curve's points")
