@@ -49,13 +49,19 @@ Form = WholeChord | Parting | Wedge | Contour
 
 @dataclass(frozen=True)
 class Border:
-    """An outline in the plane that holds two points and a direction. `segments` are those of the wing near it."""
+    """An outline in the plane that holds two points and a direction.
+
+    Attributes:
+        segments: those of the wing that lie near it.
+        is_at_end: whether it lies on the wing's first or last chord.
+    """
 
     front: Vector
     rear: Vector
     up: Vector
     segments: range
     form: Form
+    is_at_end: bool = False
 
 
 @dataclass(frozen=True)

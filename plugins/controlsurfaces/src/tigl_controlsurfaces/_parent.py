@@ -3,7 +3,7 @@
 import numpy as np
 
 from tigl_core.cpacs import Node
-from tigl_core.geometry import Array
+from tigl_core.geometry import Array, tolerances
 from tigl_wing import ComponentSegment
 
 from ._definitions import Border, Form, HingePoint, Vector
@@ -58,7 +58,10 @@ class Parent:
 
     def border(self, etas: tuple[float, float], xsis: tuple[float, float], form: Form) -> Border:
         front, rear = self._segment.chord_point(etas, xsis)
-        return Border(_vector(front), _vector(rear), self._up(), self._near(etas), form)
+        noses = self._segment.chord_point(etas, 0)
+        offsets = np.linalg.norm(noses[:, None] - self._loft.leading_edges[[0, -1]], axis=-1).max(axis=0)
+        is_at_end = bool(offsets.min() <= tolerances.COINCIDENT * offsets.max())
+        return Border(_vector(front), _vector(rear), self._up(), self._near(etas), form, is_at_end)
 
     def hinge(self, node: Node, eta: float) -> HingePoint:
         xsi, height = fraction(node, "hingeXsi"), fraction(node, "hingeRelHeight")

@@ -14,7 +14,10 @@ from ._outlines import Fit, contour, outline
 from ._plane import Plane, unit
 
 CLEARANCE = 0.005
-"""The gap round a device in an aircraft's bodies, as a share of the device's chord."""
+"""The gap between wing and device in an aircraft's bodies, as a share of the device's chord."""
+
+_SIDEWAYS = 4  # clearances beside each border, since a device on a swept hinge also moves along the span
+_OVERHANG = 0.05  # of its span: how far a cutter goes on beyond the end of the wing, so that it leaves no sliver
 
 # Lifts are tried in turn until the Boolean is valid. A negative one keeps knife edges at their full length, at the
 # price of a narrow face; a positive one leaves no such face for a mesher to resolve.
@@ -43,7 +46,7 @@ def _narrowed(borders: tuple[Border, ...], clearance: float) -> tuple[Border, ..
         span = np.subtract(towards.front, border.front)
         gap = min(clearance * np.linalg.norm(np.subtract(border.rear, border.front)), np.linalg.norm(span) / 4)
         step = gap * unit(span, "its borders start in the same point")
-        return replace(border, front=tuple(border.front + step), rear=tuple(border.rear + step))
+        return replace(border, front=tuple(border.front + step), rear=tuple(border.rear + step), is_at_end=False)
 
     return moved(borders[0], borders[1]), *borders[1:-1], moved(borders[-1], borders[-2])
 
@@ -51,7 +54,7 @@ def _narrowed(borders: tuple[Border, ...], clearance: float) -> tuple[Border, ..
 @reused
 def _cutter(loft: WingLoft, name: str, borders: tuple[Border, ...], fit: Fit) -> Shape:
     if fit.clearance and fit.is_device:
-        borders = _narrowed(borders, fit.clearance)
+        borders = _narrowed(borders, _SIDEWAYS * fit.clearance)
     planes = [(_plane(loft, border), border.form) for border in borders]
     if rings := [contour(plane, form, fit) for plane, form in planes if isinstance(form, Contour)]:
         tails = [(upper.points[-1], lower.points[-1]) for lower, upper in rings]
@@ -64,7 +67,15 @@ def _cutter(loft: WingLoft, name: str, borders: tuple[Border, ...], fit: Fit) ->
         rings = [[plane.in_space(curve) for curve in each.curves(merged)] for plane, each in outlines]
         names = ["Parting"] * len(rings[0])
     rows = [[Patch(name, skin(pair)) for name, *pair in zip(names, *ends, strict=False)] for ends in pairwise(rings)]
+    if not isinstance(borders[0].form, Contour):
+        rows = [[_prolonged(patch, borders[0].is_at_end, borders[-1].is_at_end) for patch in rows[0]]]
     return Shape.solid(name, loft_faces(rows, _CAPS))
+
+
+def _prolonged(patch: Patch, inward: bool, outward: bool) -> Patch:
+    points = patch.surface.points
+    steps = _OVERHANG * np.diff(points, axis=1) * np.array([[-float(inward)], [float(outward)]])
+    return Patch(patch.name, patch.surface.with_points(points + steps))
 
 
 @reused
