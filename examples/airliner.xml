@@ -8,7 +8,7 @@
     <versionInfos>
       <versionInfo version="1.0.0">
         <cpacsVersion>3.5</cpacsVersion>
-        <description>Fuselage, wing, tailplane and fin</description>
+        <description>Fuselage, wing, tailplane and fin, with their control surfaces</description>
         <timestamp>2026-12-20T00:00:00</timestamp>
         <creator>tigl-core examples</creator>
       </versionInfo>
@@ -367,6 +367,260 @@
               <componentSegment uID="wing_component_segment">
                 <name>Wing</name>
                 <fromElementUID>wing_element_1</fromElementUID><toElementUID>wing_element_4</toElementUID>
+                <!-- An outer border without a shape has that of the inner one. Flaps are at take-off at 0.5 and at landing at 1. -->
+                <controlSurfaces>
+                  <leadingEdgeDevices>
+                    <leadingEdgeDevice uID="slat_1">
+                      <name>Slat 1</name><parentUID>wing_component_segment</parentUID>
+                      <outerShape>
+                        <innerBorder>
+                          <etaLE><eta>0.12</eta><referenceUID>wing_segment_2</referenceUID></etaLE>
+                          <xsiTEUpper>0.11</xsiTEUpper><xsiTELower>0.046</xsiTELower>
+                          <innerShape><relHeightTE>0.45</relHeightTE><xsiTE>0.029</xsiTE></innerShape>
+                        </innerBorder>
+                        <outerBorder>
+                          <etaLE><eta>0.7</eta><referenceUID>wing_segment_2</referenceUID></etaLE>
+                          <xsiTEUpper>0.13</xsiTEUpper><xsiTELower>0.055</xsiTELower>
+                          <innerShape><relHeightTE>0.45</relHeightTE><xsiTE>0.034</xsiTE></innerShape>
+                        </outerBorder>
+                      </outerShape>
+                      <path>
+                        <innerHingePoint><hingeXsi>0.11</hingeXsi><hingeRelHeight>1</hingeRelHeight></innerHingePoint>
+                        <outerHingePoint><hingeXsi>0.13</hingeXsi><hingeRelHeight>1</hingeRelHeight></outerHingePoint>
+                        <steps>
+                          <step><controlParameter>0</controlParameter></step>
+                          <step>
+                            <controlParameter>1</controlParameter><hingeLineRotation>-22</hingeLineRotation>
+                            <innerHingeTranslation><x>-0.48</x><y>0</y><z>-0.06</z></innerHingeTranslation>
+                            <outerHingeTranslation><x>-0.44</x><z>-0.06</z></outerHingeTranslation>
+                          </step>
+                        </steps>
+                      </path>
+                    </leadingEdgeDevice>
+                    <leadingEdgeDevice uID="slat_2">
+                      <name>Slat 2</name><parentUID>wing_component_segment</parentUID>
+                      <outerShape>
+                        <innerBorder>
+                          <etaLE><eta>0.03</eta><referenceUID>wing_segment_3</referenceUID></etaLE>
+                          <xsiTEUpper>0.14</xsiTEUpper><xsiTELower>0.059</xsiTELower>
+                          <innerShape><relHeightTE>0.45</relHeightTE><xsiTE>0.036</xsiTE></innerShape>
+                        </innerBorder>
+                        <outerBorder>
+                          <etaLE><eta>0.48</eta><referenceUID>wing_segment_3</referenceUID></etaLE>
+                          <xsiTEUpper>0.16</xsiTEUpper><xsiTELower>0.067</xsiTELower>
+                          <innerShape><relHeightTE>0.45</relHeightTE><xsiTE>0.042</xsiTE></innerShape>
+                        </outerBorder>
+                      </outerShape>
+                      <path>
+                        <innerHingePoint><hingeXsi>0.14</hingeXsi><hingeRelHeight>1</hingeRelHeight></innerHingePoint>
+                        <outerHingePoint><hingeXsi>0.16</hingeXsi><hingeRelHeight>1</hingeRelHeight></outerHingePoint>
+                        <steps>
+                          <step><controlParameter>0</controlParameter></step>
+                          <step>
+                            <controlParameter>1</controlParameter><hingeLineRotation>-22</hingeLineRotation>
+                            <innerHingeTranslation><x>-0.4</x><y>0</y><z>-0.05</z></innerHingeTranslation>
+                            <outerHingeTranslation><x>-0.31</x><z>-0.04</z></outerHingeTranslation>
+                          </step>
+                        </steps>
+                      </path>
+                    </leadingEdgeDevice>
+                    <leadingEdgeDevice uID="slat_3">
+                      <name>Slat 3</name><parentUID>wing_component_segment</parentUID>
+                      <outerShape>
+                        <innerBorder>
+                          <etaLE><eta>0.485</eta><referenceUID>wing_segment_3</referenceUID></etaLE>
+                          <xsiTEUpper>0.16</xsiTEUpper><xsiTELower>0.067</xsiTELower>
+                          <innerShape><relHeightTE>0.45</relHeightTE><xsiTE>0.042</xsiTE></innerShape>
+                        </innerBorder>
+                        <outerBorder>
+                          <etaLE><eta>0.95</eta><referenceUID>wing_segment_3</referenceUID></etaLE>
+                          <xsiTEUpper>0.19</xsiTEUpper><xsiTELower>0.08</xsiTELower>
+                          <innerShape><relHeightTE>0.45</relHeightTE><xsiTE>0.049</xsiTE></innerShape>
+                        </outerBorder>
+                      </outerShape>
+                      <path>
+                        <innerHingePoint><hingeXsi>0.16</hingeXsi><hingeRelHeight>1</hingeRelHeight></innerHingePoint>
+                        <outerHingePoint><hingeXsi>0.19</hingeXsi><hingeRelHeight>1</hingeRelHeight></outerHingePoint>
+                        <steps>
+                          <step><controlParameter>0</controlParameter></step>
+                          <step>
+                            <controlParameter>1</controlParameter><hingeLineRotation>-22</hingeLineRotation>
+                            <innerHingeTranslation><x>-0.31</x><y>0</y><z>-0.04</z></innerHingeTranslation>
+                            <outerHingeTranslation><x>-0.2</x><z>-0.03</z></outerHingeTranslation>
+                          </step>
+                        </steps>
+                      </path>
+                    </leadingEdgeDevice>
+                  </leadingEdgeDevices>
+                  <trailingEdgeDevices>
+                    <trailingEdgeDevice uID="inner_flap">
+                      <name>Inner flap</name><parentUID>wing_component_segment</parentUID>
+                      <outerShape>
+                        <innerBorder>
+                          <etaLE><eta>0.04</eta><referenceUID>wing_segment_2</referenceUID></etaLE>
+                          <xsiLE><xsi>0.8</xsi><referenceUID>wing_segment_2</referenceUID></xsiLE>
+                          <leadingEdgeShape><relHeightLE>0.15</relHeightLE><xsiUpperSkin>0.62</xsiUpperSkin><xsiLowerSkin>0.96</xsiLowerSkin></leadingEdgeShape>
+                        </innerBorder>
+                        <outerBorder>
+                          <etaLE><eta>0.98</eta><referenceUID>wing_segment_2</referenceUID></etaLE>
+                          <xsiLE><xsi>0.72</xsi><referenceUID>wing_segment_2</referenceUID></xsiLE>
+                        </outerBorder>
+                      </outerShape>
+                      <path>
+                        <innerHingePoint><hingeXsi>0.8</hingeXsi><hingeRelHeight>0.15</hingeRelHeight></innerHingePoint>
+                        <outerHingePoint><hingeXsi>0.72</hingeXsi><hingeRelHeight>0.15</hingeRelHeight></outerHingePoint>
+                        <steps>
+                          <step><controlParameter>0</controlParameter></step>
+                          <step>
+                            <controlParameter>0.5</controlParameter><hingeLineRotation>14</hingeLineRotation>
+                            <innerHingeTranslation><x>0.17</x><y>0</y><z>-0.02</z></innerHingeTranslation>
+                            <outerHingeTranslation><x>0.15</x><z>-0.02</z></outerHingeTranslation>
+                          </step>
+                          <step>
+                            <controlParameter>1</controlParameter><hingeLineRotation>32</hingeLineRotation>
+                            <innerHingeTranslation><x>0.25</x><y>0</y><z>0.02</z></innerHingeTranslation>
+                            <outerHingeTranslation><x>0.23</x><z>0.02</z></outerHingeTranslation>
+                          </step>
+                        </steps>
+                      </path>
+                    </trailingEdgeDevice>
+                    <trailingEdgeDevice uID="outer_flap">
+                      <name>Outer flap</name><parentUID>wing_component_segment</parentUID>
+                      <outerShape>
+                        <innerBorder>
+                          <etaLE><eta>0.025</eta><referenceUID>wing_segment_3</referenceUID></etaLE>
+                          <etaTE><eta>0.005</eta><referenceUID>wing_segment_3</referenceUID></etaTE>
+                          <xsiLE><xsi>0.72</xsi><referenceUID>wing_segment_3</referenceUID></xsiLE>
+                          <leadingEdgeShape><relHeightLE>0.15</relHeightLE><xsiUpperSkin>0.62</xsiUpperSkin><xsiLowerSkin>0.96</xsiLowerSkin></leadingEdgeShape>
+                        </innerBorder>
+                        <outerBorder>
+                          <etaLE><eta>0.635</eta><referenceUID>wing_segment_3</referenceUID></etaLE>
+                          <etaTE><eta>0.648</eta><referenceUID>wing_segment_3</referenceUID></etaTE>
+                          <xsiLE><xsi>0.72</xsi><referenceUID>wing_segment_3</referenceUID></xsiLE>
+                        </outerBorder>
+                      </outerShape>
+                      <path>
+                        <innerHingePoint><hingeXsi>0.72</hingeXsi><hingeRelHeight>0.15</hingeRelHeight></innerHingePoint>
+                        <outerHingePoint><hingeXsi>0.72</hingeXsi><hingeRelHeight>0.15</hingeRelHeight></outerHingePoint>
+                        <steps>
+                          <step><controlParameter>0</controlParameter></step>
+                          <step>
+                            <controlParameter>0.5</controlParameter><hingeLineRotation>14</hingeLineRotation>
+                            <innerHingeTranslation><x>0.15</x><y>0</y><z>-0.02</z></innerHingeTranslation>
+                            <outerHingeTranslation><x>0.09</x><z>-0.01</z></outerHingeTranslation>
+                          </step>
+                          <step>
+                            <controlParameter>1</controlParameter><hingeLineRotation>32</hingeLineRotation>
+                            <innerHingeTranslation><x>0.22</x><y>0</y><z>0.02</z></innerHingeTranslation>
+                            <outerHingeTranslation><x>0.13</x><z>0.01</z></outerHingeTranslation>
+                          </step>
+                        </steps>
+                      </path>
+                    </trailingEdgeDevice>
+                    <trailingEdgeDevice uID="aileron">
+                      <name>Aileron</name><parentUID>wing_component_segment</parentUID>
+                      <outerShape>
+                        <innerBorder>
+                          <etaLE><eta>0.675</eta><referenceUID>wing_segment_3</referenceUID></etaLE>
+                          <etaTE><eta>0.661</eta><referenceUID>wing_segment_3</referenceUID></etaTE>
+                          <xsiLE><xsi>0.74</xsi><referenceUID>wing_segment_3</referenceUID></xsiLE>
+                          <leadingEdgeShape><relHeightLE>0.5</relHeightLE><xsiUpperSkin>0.8</xsiUpperSkin><xsiLowerSkin>0.8</xsiLowerSkin></leadingEdgeShape>
+                        </innerBorder>
+                        <outerBorder>
+                          <etaLE><eta>0.95</eta><referenceUID>wing_segment_3</referenceUID></etaLE>
+                          <etaTE><eta>0.94</eta><referenceUID>wing_segment_3</referenceUID></etaTE>
+                          <xsiLE><xsi>0.74</xsi><referenceUID>wing_segment_3</referenceUID></xsiLE>
+                        </outerBorder>
+                      </outerShape>
+                      <path>
+                        <innerHingePoint><hingeXsi>0.785</hingeXsi><hingeRelHeight>0.5</hingeRelHeight></innerHingePoint>
+                        <outerHingePoint><hingeXsi>0.785</hingeXsi><hingeRelHeight>0.5</hingeRelHeight></outerHingePoint>
+                        <steps>
+                          <step><controlParameter>-1</controlParameter><hingeLineRotation>-22</hingeLineRotation></step>
+                          <step><controlParameter>1</controlParameter><hingeLineRotation>22</hingeLineRotation></step>
+                        </steps>
+                      </path>
+                    </trailingEdgeDevice>
+                  </trailingEdgeDevices>
+                  <spoilers>
+                    <spoiler uID="spoiler_1">
+                      <name>Spoiler 1</name><parentUID>wing_component_segment</parentUID>
+                      <outerShape>
+                        <innerBorder>
+                          <etaLE><eta>0.3</eta><referenceUID>wing_segment_2</referenceUID></etaLE>
+                          <xsiLE><xsi>0.65</xsi><referenceUID>wing_segment_2</referenceUID></xsiLE>
+                          <xsiTE><xsi>0.77</xsi><referenceUID>wing_segment_2</referenceUID></xsiTE>
+                          <relHeightLE>0.75</relHeightLE>
+                        </innerBorder>
+                        <outerBorder>
+                          <etaLE><eta>0.9</eta><referenceUID>wing_segment_2</referenceUID></etaLE>
+                          <xsiLE><xsi>0.57</xsi><referenceUID>wing_segment_2</referenceUID></xsiLE>
+                          <xsiTE><xsi>0.72</xsi><referenceUID>wing_segment_2</referenceUID></xsiTE>
+                        </outerBorder>
+                      </outerShape>
+                      <path>
+                        <innerHingePoint><hingeXsi>0.65</hingeXsi><hingeRelHeight>1</hingeRelHeight></innerHingePoint>
+                        <outerHingePoint><hingeXsi>0.57</hingeXsi><hingeRelHeight>1</hingeRelHeight></outerHingePoint>
+                        <steps>
+                          <step><controlParameter>0</controlParameter></step>
+                          <step><controlParameter>1</controlParameter><hingeLineRotation>-45</hingeLineRotation></step>
+                        </steps>
+                      </path>
+                    </spoiler>
+                    <spoiler uID="spoiler_2">
+                      <name>Spoiler 2</name><parentUID>wing_component_segment</parentUID>
+                      <outerShape>
+                        <innerBorder>
+                          <etaLE><eta>0.06</eta><referenceUID>wing_segment_3</referenceUID></etaLE>
+                          <etaTE><eta>0.043</eta><referenceUID>wing_segment_3</referenceUID></etaTE>
+                          <xsiLE><xsi>0.56</xsi><referenceUID>wing_segment_3</referenceUID></xsiLE>
+                          <xsiTE><xsi>0.71</xsi><referenceUID>wing_segment_3</referenceUID></xsiTE>
+                          <relHeightLE>0.75</relHeightLE>
+                        </innerBorder>
+                        <outerBorder>
+                          <etaLE><eta>0.32</eta><referenceUID>wing_segment_3</referenceUID></etaLE>
+                          <etaTE><eta>0.306</eta><referenceUID>wing_segment_3</referenceUID></etaTE>
+                          <xsiLE><xsi>0.56</xsi><referenceUID>wing_segment_3</referenceUID></xsiLE>
+                          <xsiTE><xsi>0.71</xsi><referenceUID>wing_segment_3</referenceUID></xsiTE>
+                        </outerBorder>
+                      </outerShape>
+                      <path>
+                        <innerHingePoint><hingeXsi>0.56</hingeXsi><hingeRelHeight>1</hingeRelHeight></innerHingePoint>
+                        <outerHingePoint><hingeXsi>0.56</hingeXsi><hingeRelHeight>1</hingeRelHeight></outerHingePoint>
+                        <steps>
+                          <step><controlParameter>0</controlParameter></step>
+                          <step><controlParameter>1</controlParameter><hingeLineRotation>-45</hingeLineRotation></step>
+                        </steps>
+                      </path>
+                    </spoiler>
+                    <spoiler uID="spoiler_3">
+                      <name>Spoiler 3</name><parentUID>wing_component_segment</parentUID>
+                      <outerShape>
+                        <innerBorder>
+                          <etaLE><eta>0.33</eta><referenceUID>wing_segment_3</referenceUID></etaLE>
+                          <etaTE><eta>0.316</eta><referenceUID>wing_segment_3</referenceUID></etaTE>
+                          <xsiLE><xsi>0.56</xsi><referenceUID>wing_segment_3</referenceUID></xsiLE>
+                          <xsiTE><xsi>0.71</xsi><referenceUID>wing_segment_3</referenceUID></xsiTE>
+                          <relHeightLE>0.75</relHeightLE>
+                        </innerBorder>
+                        <outerBorder>
+                          <etaLE><eta>0.6</eta><referenceUID>wing_segment_3</referenceUID></etaLE>
+                          <etaTE><eta>0.59</eta><referenceUID>wing_segment_3</referenceUID></etaTE>
+                          <xsiLE><xsi>0.56</xsi><referenceUID>wing_segment_3</referenceUID></xsiLE>
+                          <xsiTE><xsi>0.71</xsi><referenceUID>wing_segment_3</referenceUID></xsiTE>
+                        </outerBorder>
+                      </outerShape>
+                      <path>
+                        <innerHingePoint><hingeXsi>0.56</hingeXsi><hingeRelHeight>1</hingeRelHeight></innerHingePoint>
+                        <outerHingePoint><hingeXsi>0.56</hingeXsi><hingeRelHeight>1</hingeRelHeight></outerHingePoint>
+                        <steps>
+                          <step><controlParameter>0</controlParameter></step>
+                          <step><controlParameter>1</controlParameter><hingeLineRotation>-45</hingeLineRotation></step>
+                        </steps>
+                      </path>
+                    </spoiler>
+                  </spoilers>
+                </controlSurfaces>
               </componentSegment>
             </componentSegments>
           </wing>
@@ -415,6 +669,34 @@
               <componentSegment uID="tailplane_component_segment">
                 <name>Tailplane</name>
                 <fromElementUID>tailplane_element_1</fromElementUID><toElementUID>tailplane_element_2</toElementUID>
+                <controlSurfaces>
+                  <trailingEdgeDevices>
+                    <trailingEdgeDevice uID="elevator">
+                      <name>Elevator</name><parentUID>tailplane_component_segment</parentUID>
+                      <outerShape>
+                        <innerBorder>
+                          <etaLE><eta>0.2</eta><referenceUID>tailplane_segment_1</referenceUID></etaLE>
+                          <etaTE><eta>0.135</eta><referenceUID>tailplane_segment_1</referenceUID></etaTE>
+                          <xsiLE><xsi>0.68</xsi><referenceUID>tailplane_segment_1</referenceUID></xsiLE>
+                          <leadingEdgeShape><relHeightLE>0.5</relHeightLE><xsiUpperSkin>0.8</xsiUpperSkin><xsiLowerSkin>0.8</xsiLowerSkin></leadingEdgeShape>
+                        </innerBorder>
+                        <outerBorder>
+                          <etaLE><eta>0.955</eta><referenceUID>tailplane_segment_1</referenceUID></etaLE>
+                          <etaTE><eta>0.93</eta><referenceUID>tailplane_segment_1</referenceUID></etaTE>
+                          <xsiLE><xsi>0.68</xsi><referenceUID>tailplane_segment_1</referenceUID></xsiLE>
+                        </outerBorder>
+                      </outerShape>
+                      <path>
+                        <innerHingePoint><hingeXsi>0.735</hingeXsi><hingeRelHeight>0.5</hingeRelHeight></innerHingePoint>
+                        <outerHingePoint><hingeXsi>0.735</hingeXsi><hingeRelHeight>0.5</hingeRelHeight></outerHingePoint>
+                        <steps>
+                          <step><controlParameter>-1</controlParameter><hingeLineRotation>-25</hingeLineRotation></step>
+                          <step><controlParameter>1</controlParameter><hingeLineRotation>25</hingeLineRotation></step>
+                        </steps>
+                      </path>
+                    </trailingEdgeDevice>
+                  </trailingEdgeDevices>
+                </controlSurfaces>
               </componentSegment>
             </componentSegments>
           </wing>
@@ -464,6 +746,34 @@
               <componentSegment uID="fin_component_segment">
                 <name>Fin</name>
                 <fromElementUID>fin_element_1</fromElementUID><toElementUID>fin_element_2</toElementUID>
+                <controlSurfaces>
+                  <trailingEdgeDevices>
+                    <trailingEdgeDevice uID="rudder">
+                      <name>Rudder</name><parentUID>fin_component_segment</parentUID>
+                      <outerShape>
+                        <innerBorder>
+                          <etaLE><eta>0.19</eta><referenceUID>fin_segment_1</referenceUID></etaLE>
+                          <etaTE><eta>0.08</eta><referenceUID>fin_segment_1</referenceUID></etaTE>
+                          <xsiLE><xsi>0.68</xsi><referenceUID>fin_segment_1</referenceUID></xsiLE>
+                          <leadingEdgeShape><relHeightLE>0.5</relHeightLE><xsiUpperSkin>0.8</xsiUpperSkin><xsiLowerSkin>0.8</xsiLowerSkin></leadingEdgeShape>
+                        </innerBorder>
+                        <outerBorder>
+                          <etaLE><eta>0.96</eta><referenceUID>fin_segment_1</referenceUID></etaLE>
+                          <etaTE><eta>0.92</eta><referenceUID>fin_segment_1</referenceUID></etaTE>
+                          <xsiLE><xsi>0.68</xsi><referenceUID>fin_segment_1</referenceUID></xsiLE>
+                        </outerBorder>
+                      </outerShape>
+                      <path>
+                        <innerHingePoint><hingeXsi>0.735</hingeXsi><hingeRelHeight>0.5</hingeRelHeight></innerHingePoint>
+                        <outerHingePoint><hingeXsi>0.735</hingeXsi><hingeRelHeight>0.5</hingeRelHeight></outerHingePoint>
+                        <steps>
+                          <step><controlParameter>-1</controlParameter><hingeLineRotation>-25</hingeLineRotation></step>
+                          <step><controlParameter>1</controlParameter><hingeLineRotation>25</hingeLineRotation></step>
+                        </steps>
+                      </path>
+                    </trailingEdgeDevice>
+                  </trailingEdgeDevices>
+                </controlSurfaces>
               </componentSegment>
             </componentSegments>
           </wing>
