@@ -1,0 +1,1 @@
+"""Finite-element meshes: their model, and their files."""

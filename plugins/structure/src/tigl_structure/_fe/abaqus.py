@@ -1,0 +1,81 @@
+"""Model data for Abaqus and CalculiX, in the keywords that both read.
+
+On linear elements CalculiX has neither plies nor general beam sections. So a laminate becomes one layer with its
+membrane stiffness, and a beam the rectangle with its area and its moment about the profile's x axis.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from tigl_core.geometry import Array
+
+from .model import ElementSet, StructuralMesh, blocks
+from .names import legal_names
+from .properties import Laminate, Ply, Section
+
+_LONGEST = 60
+
+
+def _row(*values: float) -> str:
+    return ", ".join(f"{value:.12g}" for value in values)
+
+
+def _material(plies: tuple[Ply, ...]) -> str:
+    weights, materials = [ply.thickness for ply in plies], [ply.material for ply in plies]
+    density = f"*DENSITY\n{_row(np.average([m.density for m in materials], weights=weights))}"
+    if len(set(materials)) == 1 and materials[0].is_isotropic:
+        return f"*ELASTIC\n{_row(materials[0].e1, materials[0].nu12)}\n{density}"
+    q = np.average([ply.material.stiffness(ply.angle) for ply in plies], axis=0, weights=weights)
+    e3, shear = np.average([(m.e2, (m.g13 + m.g23) / 2) for m in materials], axis=0, weights=weights)
+    terms = [q[0, 0], q[0, 1], q[1, 1], 0, 0, e3, q[0, 2], q[1, 2], 0, q[2, 2], 0, 0, 0, 0, shear, 0, 0, 0, 0, 0, shear]
+    return "\n".join(["*ELASTIC, TYPE=ANISO", *(_row(*terms[k : k + 8]) for k in (0, 8, 16)), density])
+
+
+def _beam_sections(name: str, elements: ElementSet, points: Array, first: int, material: str) -> Iterator[str]:
+    """A section has one direction, so a curved beam has several."""
+    section = elements._property
+    assert isinstance(section, Section)
+    height = np.sqrt(12 * section.ixx / section.area)
+    across = np.cross(elements.up, points[elements.lines[:, 1]] - points[elements.lines[:, 0]])
+    across /= np.linalg.norm(across, axis=1, keepdims=True)
+    numbers, count = np.arange(len(across)), 0
+    while len(numbers):
+        alike, count = across[numbers] @ across[numbers[0]] > np.cos(np.radians(2)), count + 1
+        subset = name if alike.all() and count == 1 else f"{name}-{count}"
+        if subset != name:
+            yield f"*ELSET, ELSET={subset}"
+            yield from (f"{first + k}," for k in numbers[alike])
+        yield f"*BEAM SECTION, ELSET={subset}, MATERIAL={material}, SECTION=RECT"
+        yield from (_row(section.area / height, height), _row(*across[numbers[0]].round(9)))
+        numbers = numbers[~alike]
+
+
+def lines(mesh: StructuralMesh) -> Iterator[str]:
+    yield from ("** A structural mesh, without loads or supports.", "*NODE, NSET=NALL")
+    yield from (f"{number}, {_row(*point)}" for number, point in enumerate(mesh.points.tolist(), 1))
+    names, count, firsts = legal_names(mesh.sets, _LONGEST), 0, []
+    for name, elements in zip(names, mesh.sets.values(), strict=True):
+        firsts.append(count + 1)
+        for block in blocks(elements):
+            yield f"*ELEMENT, TYPE={('B31', 'S3', 'S4')[block.shape[1] - 2]}, ELSET={name}"
+            yield from (_row(count + k, *row) for k, row in enumerate((block + 1).tolist(), 1))
+            count += len(block)
+
+    texts, labels = [], {}
+    for elements in mesh.sets.values():
+        own = elements._property
+        if isinstance(own, Laminate):
+            label, text = own.plies[0].material.name if own.is_plain else "laminate", _material(own.plies)
+        else:
+            m = own.material
+            label, text = m.name, f"*ELASTIC\n{_row(m.e1, min(m.nu12, 0.49))}\n*DENSITY\n{_row(m.density)}"
+        texts.append(text)
+        labels.setdefault(text, label)
+    materials = dict(zip(labels, legal_names(labels.values(), _LONGEST), strict=True))
+    yield from (f"*MATERIAL, NAME={label}\n{text}" for text, label in materials.items())
+    for name, elements, first, text in zip(names, mesh.sets.values(), firsts, texts, strict=True):
+        if elements.thickness is None:
+            yield from _beam_sections(name, elements, mesh.points, first, materials[text])
+        else:
+            yield from (f"*SHELL SECTION, ELSET={name}, MATERIAL={materials[text]}", _row(elements.thickness))

@@ -1,0 +1,83 @@
+"""Nastran bulk data, in the large fixed format. Each set has a property of its own number."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from tigl_core.geometry import Array
+
+from .materials import Material
+from .model import StructuralMesh, blocks
+from .names import legal_names
+from .properties import Laminate, Section
+
+Field = int | float | str
+
+
+def _card(name: str, *fields: Field) -> str:
+    texts = [f"{field:16.9E}" if isinstance(field, float) else f"{field:>16}" for field in fields]
+    rows = ["".join(texts[k : k + 4]) for k in range(0, len(texts), 4)]
+    rows += [""] * (len(rows) % 2)
+    return f"{name + '*':<8}" + "\n*       ".join(rows)
+
+
+def _material(number: int, m: Material, for_beams: bool) -> str:
+    if m.is_isotropic:
+        return _card("MAT1", number, m.e1, "", m.nu12, m.density)
+    if for_beams:
+        return _card("MAT1", number, m.e1, m.g12, m.nu12, m.density)
+    if any(m.coupling):
+        return _card("MAT2", number, *m.stiffness()[np.triu_indices(3)].tolist(), m.density)
+    return _card("MAT8", number, m.e1, m.e2, m.nu12, m.g12, m.g13, m.g23, m.density)
+
+
+def _material_angles(corners: Array) -> list[float]:
+    """From each element's first side to the shadow of x on it, or to that of z where x is its normal."""
+    normals = np.cross(corners[:, 2] - corners[:, 0], corners[:, -1] - corners[:, 1])
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+    axes = np.where(np.abs(normals[:, :1]) > np.cos(np.radians(0.1)), (0, 0, 1), (1, 0, 0))
+    shadows, sides = axes - np.vecdot(axes, normals)[:, None] * normals, corners[:, 1] - corners[:, 0]
+    angles: list[float] = np.degrees(
+        np.arctan2(np.vecdot(np.cross(sides, shadows), normals), np.vecdot(sides, shadows))
+    ).tolist()
+    return angles
+
+
+def lines(mesh: StructuralMesh) -> Iterator[str]:
+    materials: dict[tuple[Material, bool], int] = {}
+
+    def number_of(material: Material, for_beams: bool = False) -> int:
+        return materials.setdefault((material, for_beams and not material.is_isotropic), len(materials) + 1)
+
+    def property_of(number: int, own: Laminate | Section) -> str:
+        if isinstance(own, Section):
+            moments = own.area, own.ixx, own.iyy, own.torsion
+            # Plane 1 of a bar holds its orientation vector, the profile's y; the bar's z is the profile's -x.
+            return _card("PBAR", number, number_of(own.material, True), *moments, *[""] * 12, 0.0 - own.ixy)
+        if own.is_plain:
+            material = number_of(own.plies[0].material)
+            return _card("PSHELL", number, material, own.thickness, material, "", material)
+        plies: list[Field] = []
+        for ply in own.plies:
+            plies += [number_of(ply.material), ply.thickness, ply.angle, ""]
+        return _card("PCOMP", number, *[""] * 7, *plies)
+
+    yield from ("$ A structural mesh, without loads or supports.", "SOL 101", "CEND", "BEGIN BULK")
+    for number, point in enumerate(mesh.points.tolist(), 1):
+        yield _card("GRID", number, "", *point)
+    count = 0
+    for number, (name, elements) in enumerate(zip(legal_names(mesh.sets, 48), mesh.sets.values(), strict=True), 1):
+        own = elements._property
+        yield f"$ {name}"
+        yield property_of(number, own)
+        for block in blocks(elements):
+            card, rows = {4: "CQUAD4", 3: "CTRIA3", 2: "CBAR"}[block.shape[1]], (block + 1).tolist()
+            if isinstance(own, Section):
+                rows = [[*row, *up] for row, up in zip(rows, elements.up.astype(float).tolist(), strict=True)]
+            elif not own.is_plain:
+                rows = [[*row, angle] for row, angle in zip(rows, _material_angles(mesh.points[block]), strict=True)]
+            yield from (_card(card, count + k, number, *row) for k, row in enumerate(rows, 1))
+            count += len(rows)
+    for name, (key, number) in zip(legal_names((m.name for m, _ in materials), 48), materials.items(), strict=True):
+        yield from (f"$ {name}", _material(number, *key))
+    yield "ENDDATA"

@@ -1,0 +1,64 @@
+"""What the mesher of one component hands over."""
+
+from dataclasses import dataclass, field
+
+from tigl_core.cpacs import Node
+from tigl_core.geometry import Array
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The user's choices.
+
+    Attributes:
+        size: the length that element edges should have; None leaves it to each component.
+        holes: the size of lightening holes, as a share of a web's height; 0 for none.
+        shell_stringers: whether stringers are L-sections of shells, and not beams.
+        whole_skin: whether a wing has its skin ahead of and behind its box as well.
+    """
+
+    size: float | None = None
+    holes: float = 0.0
+    shell_stringers: bool = False
+    whole_skin: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class ShellSet:
+    """The shell elements of one member or cell.
+
+    Attributes:
+        quads, triangles: ``(n, 4)`` and ``(m, 3)`` indices of points, all turning the same way.
+        material: the CPACS element with its ``materialUID`` or ``compositeUID`` and ``thickness``, or a
+            ``profileBasedStructuralElement`` or ``sheetBasedStructuralElement``; None if the file has none.
+    """
+
+    name: str
+    quads: Array
+    triangles: Array
+    material: Node | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class BeamSet:
+    """The beam elements of one member.
+
+    Attributes:
+        lines: ``(n, 2)`` indices of points.
+        up: ``(n, 3)``, the direction of the profile's y axis on each element.
+        element: its ``profileBasedStructuralElement``, or a cap with ``area`` and ``material``; None if there is none.
+    """
+
+    name: str
+    lines: Array
+    up: Array
+    element: Node | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """The conforming mesh of one component's defined side, in global coordinates. Every point is used."""
+
+    points: Array
+    shells: list[ShellSet] = field(default_factory=list)
+    beams: list[BeamSet] = field(default_factory=list)

@@ -1,0 +1,52 @@
+"""The cross-sections of beams: thin straight sheets."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tigl_core.cpacs import Node, each
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    uid: str | None
+    start: Point
+    end: Point
+
+
+def placed(element: Node, point: Node) -> Point:
+    """A point of a profile, after the reference point and the transformation of its element."""
+    profile = element.reference("structuralProfileUID", what="structural profile")
+    here = np.array(point.numbers("x", "y"))
+    if element.child("referencePointUID"):
+        here -= element.reference("referencePointUID", ("point",), within=profile).numbers("x", "y")
+    here *= [element.number(f"transformation/scaling/{axis}", 1.0) for axis in "xy"]
+    turned = complex(*here) * np.exp(1j * np.radians(element.number("transformation/rotation/z", 0.0)))
+    x, y = (element.number(f"transformation/translation/{axis}", 0.0) for axis in "xy")
+    return float(turned.real + x), float(turned.imag + y)
+
+
+def read_sheets(element: Node) -> tuple[Sheet, ...]:
+    """The sheets of a ``profileBasedStructuralElement``."""
+    if not element.child("structuralProfileUID"):
+        raise element.error("it has no structuralProfileUID, and so no profile to sweep")
+    profile = element.reference("structuralProfileUID", what="structural profile")
+
+    def sheet(node: Node) -> Sheet:
+        ends = ("fromPointUID", "toPointUID")
+        start, end = each(lambda path: placed(element, node.reference(path, ("point",), within=profile)), ends)
+        if start == end:
+            raise node.error("its two points coincide")
+        return Sheet(node.uid, start, end)
+
+    sheets = each(sheet, profile.children("sheetList/sheet"))
+    if not sheets:
+        raise profile.error("it has no sheet")
+    reached = {sheets[0].start}
+    for _ in sheets:
+        reached |= {end for s in sheets if reached & {s.start, s.end} for end in (s.start, s.end)}
+    if any(s.start not in reached for s in sheets):
+        raise profile.error("its sheets do not connect into one piece")
+    return sheets

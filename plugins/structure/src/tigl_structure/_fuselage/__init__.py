@@ -1,0 +1,1 @@
+"""Frames, stringers, beams, bulkheads, doors, skin segments and walls."""

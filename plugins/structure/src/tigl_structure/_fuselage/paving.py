@@ -1,0 +1,79 @@
+"""Quadrilaterals between the edges of a net.
+
+A coarse triangulation is paired into quadrilaterals where they come out well. Every cell is then divided at the
+middles of its sides, which leaves quadrilaterals alone and keeps neighbouring sheets conforming.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from tigl_core.geometry import Array, GeometryError, triangulate_region
+
+from .host import unit
+
+_WIDEST_CORNER = np.radians(150)
+
+
+class Nodes:
+    """The points of a mesh that grows."""
+
+    def __init__(self, points: Array) -> None:
+        self.points = points
+
+    def add(self, points: Array) -> Array:
+        self.points = np.vstack([self.points, points])
+        return np.arange(len(self.points) - len(points), len(self.points))
+
+
+def _cells(flat: Array, triangles: Array, fixed: set[tuple[int, int]]) -> list[list[int]]:
+    apex = {(t[k], t[k - 2]): (n, t[k - 1]) for n, t in enumerate(triangles.tolist()) for k in range(3)}
+    inner = [(a, b) for a, b in apex if a < b and (b, a) in apex and (a, b) not in fixed]
+    quads = np.array([(a, apex[b, a][1], b, apex[a, b][1]) for a, b in inner], dtype=int).reshape(-1, 4)
+    sides = np.roll(flat[quads], -1, axis=1) - flat[quads]
+    headings = unit(sides) @ np.array([1, 1j])
+    corners = np.pi - np.angle(headings / np.roll(headings, 1, axis=1))
+    free, cells = np.ones(len(triangles), dtype=bool), []
+    for k in np.argsort(np.abs(corners - np.pi / 2).max(axis=1), kind="stable"):
+        a, b = inner[k]
+        pair = [apex[a, b][0], apex[b, a][0]]
+        if free[pair].all() and corners[k].max() < _WIDEST_CORNER:
+            free[pair] = False
+            cells.append(quads[k].tolist())
+    return [*cells, *triangles[free].tolist()]
+
+
+def pave(
+    nodes: Nodes, flat: Array, known: Array, edges: Array, rim: int, lift: Callable[[Array], Array]
+) -> tuple[Array, Array]:
+    """The quadrilaterals of a sheet, and for each the centre of its coarse cell in the sheet's plane.
+
+    Args:
+        flat: ``(n, 2)`` coarse points in the sheet's plane. The first are the nodes `known`; the others are new.
+        edges: rows of (index in `flat`, middle node, index in `flat`). The first `rim` of them bound the sheet and
+            have it on their left.
+        lift: takes points of the plane into space.
+    """
+    middles = {key: m for a, m, b in edges.tolist() for key in ((a, b), (b, a))}
+    segments = np.unique(np.vstack([edges[:, ::2], edges[rim:, ::-2]]), axis=0)
+    triangles, failed = triangulate_region(flat, segments)
+    if not len(triangles) or triangles.max() >= len(flat):
+        place = ", ".join(f"{value:.4g}" for value in lift(flat[segments[failed[0]]].mean(axis=0)[None])[0])
+        raise GeometryError(f"its members come too close to be meshed near ({place}); try a smaller size")
+    index = [*known.tolist(), *nodes.add(lift(flat[len(known) :])).tolist()]
+    fresh, quads, centres = list[Array](), [], []
+
+    def new(point: Array) -> int:
+        fresh.append(point)
+        return len(nodes.points) + len(fresh) - 1
+
+    for cell in _cells(flat, triangles, set(middles)):
+        sides = list(zip(cell, [*cell[1:], cell[0]], strict=True))
+        for a, b in sides:
+            if (a, b) not in middles:
+                middles[a, b] = middles[b, a] = new((flat[a] + flat[b]) / 2)
+        hub = new(flat[cell].mean(axis=0))
+        quads += [(index[a], middles[a, b], hub, middles[sides[k - 1]]) for k, (a, b) in enumerate(sides)]
+        centres += [fresh[-1]] * len(cell)
+    nodes.add(lift(np.array(fresh)))
+    return np.array(quads), np.array(centres)

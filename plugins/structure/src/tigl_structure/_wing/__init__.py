@@ -1,0 +1,1 @@
+"""Spars, ribs, cells and stringers."""

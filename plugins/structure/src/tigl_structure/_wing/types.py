@@ -1,0 +1,22 @@
+"""The kinds of member, in component segments and in their control surfaces."""
+
+from tigl_core import PartType
+
+from .parts import WingCell, WingRibs, WingSpar, WingStringers
+
+_HOSTS = [
+    f"{wing}/componentSegments/componentSegment{device}/structure"
+    for wing in ("wings/wing", "rotorBlades/rotorBlade")
+    for device in ("", *(f"/controlSurfaces/{kind}s/{kind}" for kind in ("trailingEdgeDevice", "leadingEdgeDevice", "spoiler")))
+]
+_MEMBERS = {
+    "spars/sparSegments/sparSegment": WingSpar,
+    "ribsDefinitions/ribsDefinition": WingRibs,
+    **{
+        f"{side}Shell/{path}": make
+        for side in ("upper", "lower")
+        for path, make in (("stringer", WingStringers), ("cells/cell", WingCell), ("cells/cell/stringer", WingStringers))
+    },
+}
+
+PART_TYPES = [PartType(f"{host}/{path}", make, structure=True) for host in _HOSTS for path, make in _MEMBERS.items()]
