@@ -62,7 +62,7 @@ def lines(mesh: StructuralMesh) -> Iterator[str]:
             yield from (_row(count + k, *row) for k, row in enumerate((block + 1).tolist(), 1))
             count += len(block)
 
-    texts, labels = [], {}
+    texts, labels = [], dict[str, str]()
     for elements in mesh.sets.values():
         own = elements._property
         if isinstance(own, Laminate):

@@ -1,4 +1,4 @@
-"""Nastran bulk data, in the large fixed format. Each set has a property of its own number."""
+"""Nastran bulk data, in fixed fields. Each set has a property of its own number."""
 
 from collections.abc import Iterator
 
@@ -19,6 +19,11 @@ def _card(name: str, *fields: Field) -> str:
     rows = ["".join(texts[k : k + 4]) for k in range(0, len(texts), 4)]
     rows += [""] * (len(rows) % 2)
     return f"{name + '*':<8}" + "\n*       ".join(rows)
+
+
+def _element(name: str, *fields: float) -> str:
+    """In the small format, which has room for node numbers, angles and directions."""
+    return f"{name:<8}" + "".join(f"{field:8.5f}"[:8] if isinstance(field, float) else f"{field:8}" for field in fields)
 
 
 def _material(number: int, m: Material, for_beams: bool) -> str:
@@ -76,7 +81,7 @@ def lines(mesh: StructuralMesh) -> Iterator[str]:
                 rows = [[*row, *up] for row, up in zip(rows, elements.up.astype(float).tolist(), strict=True)]
             elif not own.is_plain:
                 rows = [[*row, angle] for row, angle in zip(rows, _material_angles(mesh.points[block]), strict=True)]
-            yield from (_card(card, count + k, number, *row) for k, row in enumerate(rows, 1))
+            yield from (_element(card, count + k, number, *row) for k, row in enumerate(rows, 1))
             count += len(rows)
     for name, (key, number) in zip(legal_names((m.name for m, _ in materials), 48), materials.items(), strict=True):
         yield from (f"$ {name}", _material(number, *key))

@@ -73,18 +73,20 @@ class Host:
                 return curve.transformed(self._to_local)
         raise GeometryError(f'no segment of "{self.uid}" starts or ends at "{section_uid}"')
 
-    def hits(self, origins: Array, direction: Array) -> Array:
-        """Where lines in one direction last leave the skin; not a number where they miss it."""
-        reach = (self.surface.points @ direction).max() - origins @ direction
-        found = pierce(self._sides, origins + np.multiply.outer(reach, direction), direction)
+    def hits(self, origins: Array, directions: Array) -> Array:
+        """Where lines with unit directions last leave the skin; not a number where they miss it."""
+        corners = self.surface.points.reshape(-1, 3)
+        reach = np.vecdot(np.where(directions > 0, corners.max(axis=0), corners.min(axis=0)) - origins, directions)
+        found = pierce(self._sides, origins + reach[..., None] * directions, directions)
         return np.where(found.miss[..., None] > self.near, np.nan, found.point)
 
-    def skin_point(self, centre: Array, angle: float) -> Array:
-        point = self.hits(centre, ray(angle))
-        if not (point - centre) @ ray(angle) >= 0:
-            place = ", ".join(f"{value:g}" for value in centre)
-            raise GeometryError(f'the ray from ({place}) at {angle:g} degrees misses the skin of "{self.uid}"')
-        return point
+    def skin_points(self, centres: Sequence[Array], angles: Sequence[float]) -> Array:
+        points = self.hits(np.array(centres), np.array([ray(angle) for angle in angles]))
+        for point, centre, angle in zip(points, centres, angles, strict=True):
+            if not (point - centre) @ ray(angle) >= 0:
+                place = ", ".join(f"{value:g}" for value in centre)
+                raise GeometryError(f'the ray from ({place}) at {angle:g} degrees misses the skin of "{self.uid}"')
+        return points
 
     def loops(self, origin: Array, normal: Array) -> list[list[Curve]]:
         """The connected pieces of a plane section."""

@@ -63,13 +63,12 @@ def _arc(host: Host, start: Array, end: Array, centre: Array) -> list[Curve]:
 
 def _span(host: Host, first: Position, second: Position) -> list[Curve]:
     a, b = centre_of(host, first), centre_of(host, second)
-    start, end = host.skin_point(a, first.angle), host.skin_point(b, second.angle)
     turn = (second.angle - first.angle) % 360
+    start, middle, end = host.skin_points([a, (a + b) / 2, b], [first.angle, first.angle + turn / 2, second.angle])
     if distance(start, end) <= host.near:
         if first.angle == second.angle or turn > 1e-6:
             raise GeometryError("two of its positions give the same point")
         return _ring(host, first)
-    middle = host.skin_point((a + b) / 2, first.angle + turn / 2)
     return _arc(host, start, middle, (3 * a + b) / 4) + _arc(host, middle, end, (a + 3 * b) / 4)
 
 
@@ -100,48 +99,57 @@ def frame_path(host: Host, frame: Line) -> Path:
     return Path([[next(joined) for _ in span] for span in spans], np.array([X, ray(first.angle)]))
 
 
-def _projected(host: Host, start: Array, end: Array, outwards: Array) -> Curve:
-    """The chord between two skin points, projected onto the skin along a direction."""
+def _projected(host: Host, corners: Array, outwards: Array) -> list[Curve]:
+    """The chords between skin points, each projected onto the skin along its direction.
 
-    def on_skin(shares: Array) -> Array:
-        found = host.hits(start + np.outer(shares, end - start), outwards)
+    The parameter counts chords, so that all of them are refined in one call.
+    """
+    chords = np.diff(corners, axis=0)
+
+    def on_skin(t: Array) -> Array:
+        k = t.astype(int)
+        found = host.hits(corners[k] + (t - k)[:, None] * chords[k], outwards[k])
         if np.isnan(found).any():
             raise GeometryError("between two of its positions it leaves the skin; add a position there")
         return found
 
-    t = np.linspace(0, 1, 9 + int(96 * distance(start, end) / host.size))
-    points = np.vstack([start, on_skin(t[1:-1]), end])
+    def fitted(k: int) -> Curve:
+        own = (t >= k) & (t <= k + 1)
+        return interpolate(points[own], t[own] - k, ends="not-a-knot")
+
+    counts = 3 + (96 * np.linalg.norm(chords, axis=1) / host.size).astype(int)
+    t = np.concatenate([*(k + np.arange(count) / count for k, count in enumerate(counts)), [len(chords)]])
+    points = np.vstack([on_skin(t[:-1]), corners[-1]])
+    points[t % 1 == 0] = corners
     doubtful = np.ones(len(t) - 1, dtype=bool)
     for _ in range(_MOST_HALVINGS):
-        curve, gaps = interpolate(points, t, ends="not-a-knot"), np.flatnonzero(doubtful)
+        gaps = np.flatnonzero(doubtful)
         middles = (t[gaps] + t[gaps + 1]) / 2
-        found = on_skin(middles)
-        coarse = np.linalg.norm(found - curve(middles), axis=1) > host.near
-        doubtful[gaps] = coarse
+        found, spans = on_skin(middles), middles.astype(int)
+        guesses = np.vstack([fitted(k)(middles[spans == k] - k) for k in np.unique(spans)])
+        doubtful[gaps] = coarse = np.linalg.norm(found - guesses, axis=1) > host.near
         doubtful = np.insert(doubtful, gaps + 1, coarse)
         t, points = np.insert(t, gaps + 1, middles), np.insert(points, gaps + 1, found, axis=0)
         if not coarse.any():
             break
-    return interpolate(points, t, ends="not-a-knot")
+    return [fitted(k) for k in range(len(chords))]
 
 
 @reused
 def stringer_path(host: Host, stringer: Line) -> Path:
-    centres, spans = [centre_of(host, position) for position in stringer.positions], []
+    centres = [centre_of(host, position) for position in stringer.positions]
     try:
-        points = [host.skin_point(c, p.angle) for c, p in zip(centres, stringer.positions, strict=True)]
-        for (a, start), (b, end) in pairwise(zip(centres, points, strict=True)):
-            outwards = (start + end - a - b) * (0, 1, 1)
-            if (
-                np.linalg.norm(np.cross(unit(outwards), end - start)) <= host.near
-                or np.abs(outwards).max() <= host.near
-            ):
-                raise GeometryError("two successive positions coincide, or lie on opposite sides")
-            spans.append([_projected(host, start, end, unit(outwards))])
+        corners = host.skin_points(centres, [position.angle for position in stringer.positions])
+        rays = corners - centres
+        outwards = (rays[:-1] + rays[1:]) * (0, 1, 1)
+        sizes = np.linalg.norm([outwards, np.cross(unit(outwards), np.diff(corners, axis=0))], axis=-1)
+        if sizes.min() <= host.near:
+            raise GeometryError("two successive positions coincide, or lie on opposite sides")
+        curves = _projected(host, corners, unit(outwards))
     except GeometryError as error:
         raise GeometryError(f'stringer "{stringer.uid}": {error}') from error
     up = ray(stringer.positions[0].angle)
-    return Path(spans, np.array([np.cross(up, X), up]))
+    return Path([[curve] for curve in curves], np.array([np.cross(up, X), up]))
 
 
 def outline(host: Host, frame: Line) -> list[Curve]:

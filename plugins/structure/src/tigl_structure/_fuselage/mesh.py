@@ -1,6 +1,7 @@
 """The finite-element mesh of a fuselage's structure."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import TypeVar
@@ -21,7 +22,7 @@ from .lines import outline
 from .net import build_net, polyline
 from .panels import floor_outline, meridian, panel_outline
 from .parts import element_holders, host_of, path_of
-from .paving import Nodes
+from .paving import CrowdedError, Nodes
 from .plates import Plate
 from .types import BEAMS, PANELS, PLATES
 from .walls import read_wall, wall_regions
@@ -87,18 +88,24 @@ def fuselage_piece(part: Part, settings: Settings) -> Piece | None:
     if structure is None or not any(structure.children(path) for path in BEAMS + PLATES):
         return None
     with part.errors():
-        return _Builder(host_of(part.aircraft, part.node), structure, settings).piece()
+        host = host_of(part.aircraft, part.node)
+        for caution in (1, 3, 10):
+            with suppress(CrowdedError):
+                return _Builder(host, structure, settings, caution).piece()
+        return _Builder(host, structure, settings, 30).piece()
 
 
 class _Builder:
-    def __init__(self, host: Host, structure: Node, settings: Settings) -> None:
+    def __init__(self, host: Host, structure: Node, settings: Settings, caution: float) -> None:
+        """`caution` divides the distance over which lines are drawn together."""
         self.host, self.structure, self.settings = host, structure, settings
         scale = float(np.cbrt(abs(np.linalg.det(host.matrix))))
-        size = settings.size / scale if settings.size else _SIZE * host.diameter
+        size = settings.size / scale if settings.size else _SIZE * host.diameter / (2 if settings.holes else 1)
         if host.surface.area / size**2 > _MOST_ELEMENTS:
             raise GeometryError(f"a size of {size * scale:g} would give it more than {_MOST_ELEMENTS:,} elements")
         # The net is twice as coarse as the mesh, whose elements are its cells divided.
-        self.size, self.snap = 2 * size, min(0.3 * size, _SNAP * host.diameter)
+        self.size, self.step = 2 * size, min(0.3 * size, _SNAP * host.diameter)
+        self.snap = self.step / caution
         self.paths = _members(structure, BEAMS, lambda node: path_of(host, node))
         self.plates = _members(structure, PLATES, lambda node: _plates(host, node))
         self.panels = _members(structure, PANELS, lambda node: sampled(panel_outline(host, read.read_panel(node))))
@@ -107,7 +114,7 @@ class _Builder:
         curves += [curve for plate in self.all_plates for curve in plate.rim]
         x = sampled(curves)[:, 0]
         whole = settings.whole_skin or np.ptp(x) < 2 * self.snap
-        self.barrel = Barrel(host, None if whole else (x.min(), x.max()), self.snap)
+        self.barrel = Barrel(host, None if whole else (x.min(), x.max()), self.step)
 
         lines = self._member_lines()
         marks = [line.points[k, 0] for line in lines if line.on_skin for k in (0, -1)]
@@ -131,22 +138,23 @@ class _Builder:
         for node, path in self.paths.items():
             for span, holder in zip(path.spans, element_holders(node), strict=True):
                 element = linked(holder, "structuralElementUID", "profileBasedStructuralElement")
-                for points in (polyline(curve, self.snap) for curve in span):
+                for points in (polyline(curve, self.step) for curve in span):
                     on_skin = self.barrel.carries(points, near)
                     # The strip that closes half a fuselage is no skin, and carries no frame.
                     if on_skin or node.tag not in ("frame", "stringer") or not self.host.is_open:
                         lines.append(_Line(points, on_skin, node, element))
         for plate in self.all_plates:
-            for points in (polyline(curve, self.snap) for curve in plate.rim):
+            for points in (polyline(curve, self.step) for curve in plate.rim):
                 lines.append(_Line(points, self.barrel.carries(points, near), plate))
         for one, other in combinations(self.all_plates, 2):
-            lines += [_Line(points, False) for points in one.junctions(other, self.host.near, self.snap)]
+            lines += [_Line(points, False) for points in one.junctions(other, self.host.near, self.step)]
         return lines
 
     def _skin(self) -> list[ShellSet]:
         edges = np.vstack([edges for line, edges in zip(self.lines, self.edges, strict=True) if line.on_skin])
-        x = self.nodes.points[edges[:, ::2], 0]
-        edges = edges[((x > self.barrel.low - self.snap) & (x < self.barrel.high + self.snap)).all(axis=1)]
+        x = self.nodes.points[edges, 0]
+        within = (x > self.barrel.low) & (x < self.barrel.high) | np.isin(edges, np.vstack(self.skin_rim))
+        edges = edges[within.all(axis=1)]
         quads, centres = self.barrel.mesh(self.nodes, self.skin_rim, edges)
         free, sets, skin = np.ones(len(quads), dtype=bool), [], self.structure.child("skin")
         standard = skin and linked(skin, "standardSheetElementUID", "sheetBasedStructuralElement")
@@ -163,10 +171,11 @@ class _Builder:
     def _plate(self, node: Node) -> ShellSet:
         every, quads = np.vstack(self.edges), []
         every = every[np.unique(every[:, 1], return_index=True)[1]]
-        with node.errors():
-            for plate in self.plates[node]:
-                rim = np.vstack([e for line, e in zip(self.lines, self.edges, strict=True) if line.owner is plate])
-                quads.append(plate.mesh(self.nodes, rim, every, self.size, self.snap))
+        for plate in self.plates[node]:
+            rim = np.vstack([e for line, e in zip(self.lines, self.edges, strict=True) if line.owner is plate])
+            quads.append(plate.mesh(self.nodes, rim, every, self.size, self.snap))
+        if not sum(map(len, quads)):
+            raise CrowdedError(f"{node.label} is too narrow to be meshed; try a smaller size")
         return ShellSet(read.name_of(node), np.vstack(quads), _NO_TRIANGLES, _sheet_element(node))
 
     def _beam(self, name: str, node: Node, element: Node | None, edges: Array) -> BeamSet:

@@ -50,6 +50,11 @@ def _crossings(lines: Sequence[Array], snap: float) -> Array:
     offsets = starts[j] - starts[i]
     s, t = (np.vecdot(np.cross(offsets, steps[k]), normals) / np.vecdot(normals, normals) for k in (j, i))
     met = (np.abs(s - 0.5) < 0.52) & (np.abs(t - 0.5) < 0.52) & (np.abs(np.vecdot(offsets, unit(normals))) < snap / 2)
+    # Two samplings of one curve cross all the time, but their interpolated tangents agree.
+    slopes = [unit(np.gradient(line, axis=0, edge_order=2 if len(line) > 2 else 1)) for line in lines]
+    before, after = np.vstack([each[:-1] for each in slopes]), np.vstack([each[1:] for each in slopes])
+    ours, theirs = (before[k] + share[:, None] * (after[k] - before[k]) for k, share in ((i, s), (j, t)))
+    met &= np.linalg.norm(np.cross(ours, theirs), axis=1) > _PARALLEL
     order = np.lexsort((owner[j[met]], owner[i[met]]))
     return np.asarray((starts[i] + s[:, None] * steps[i])[met][order])
 
@@ -97,21 +102,23 @@ def build_net(lines: Sequence[Array], pins: Array, size: float, snap: float) -> 
 
     def nodes_between(line: Array, start: float, end: float, a: int, b: int) -> list[int]:
         stretch = at_lengths(line, np.linspace(start, end, 17))
-        middle = stretch[len(stretch) // 2]
         for other, nodes in known.setdefault((min(a, b), max(a, b)), []):
-            if distance(middle, other) <= 2 * snap:
-                return nodes if nodes[0] == a else nodes[::-1]
+            if distance(stretch[8], other[8]) <= 2 * snap:
+                alike = nodes[0] == a if a != b else distance(stretch[4], other[4]) < distance(stretch[4], other[12])
+                return nodes if alike else nodes[::-1]
         length = end - start
         count = max(1, round(length / size), min(round(_turning(stretch) / 0.6), int(length / (2 * snap))))
+        if any(len(nodes) == 3 for _, nodes in known[min(a, b), max(a, b)]):
+            count = max(count, 2)  # two edges cannot join the same two nodes
         shares = np.linspace(0, 1, 2 * count + 1)[1:-1]
         pulls = np.outer(1 - shares, vertices[a] - stretch[0]) + np.outer(shares, vertices[b] - stretch[-1])
         nodes = [a, *range(len(points), len(points) + len(shares)), b]
         points.extend(at_lengths(line, start + shares * length) + pulls)
-        known[min(a, b), max(a, b)].append((middle, nodes))
+        known[min(a, b), max(a, b)].append((stretch, nodes))
         return nodes
 
     for line in lines:
-        rows = []
+        rows: list[tuple[int, int, int]] = []
         for (start, a), (end, b) in pairwise(_stops(line, vertices, tree, snap)):
             if a != b or end - start > 8 * snap:
                 nodes = nodes_between(line, start, end, a, b)

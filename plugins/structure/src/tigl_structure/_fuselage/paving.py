@@ -15,6 +15,10 @@ from .host import unit
 _WIDEST_CORNER = np.radians(150)
 
 
+class CrowdedError(GeometryError):
+    """Drawing near lines together has made them cross."""
+
+
 class Nodes:
     """The points of a mesh that grows."""
 
@@ -59,7 +63,7 @@ def pave(
     triangles, failed = triangulate_region(flat, segments)
     if not len(triangles) or triangles.max() >= len(flat):
         place = ", ".join(f"{value:.4g}" for value in lift(flat[segments[failed[0]]].mean(axis=0)[None])[0])
-        raise GeometryError(f"its members come too close to be meshed near ({place}); try a smaller size")
+        raise CrowdedError(f"its members come too close to be meshed near ({place}); try a smaller size")
     index = [*known.tolist(), *nodes.add(lift(flat[len(known) :])).tolist()]
     fresh, quads, centres = list[Array](), [], []
 

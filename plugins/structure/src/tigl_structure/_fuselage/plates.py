@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tigl_core.geometry import Array, Curve, GeometryError
+from tigl_core.geometry import Array, Curve
 
 from .host import X, area_vector, distance, encloses, plane_axes, sampled, unit
 from .net import at_lengths
@@ -68,7 +68,7 @@ class Plate:
         # Where two sides were drawn together, the boundary runs there and back.
         rim = rim[np.bincount(rim[:, 1])[rim[:, 1]] == 1]
         if len(rim) < 3:
-            raise GeometryError("it is too narrow to be meshed; try a smaller size")
+            return np.empty((0, 4), dtype=int)
         edges = edges[~np.isin(edges[:, 1], rim[:, 1])]
         charted = self.chart(nodes.points)
         outline = charted[rim[:, 0]]

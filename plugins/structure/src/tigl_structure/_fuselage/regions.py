@@ -91,12 +91,22 @@ def _open_between(first: Region, second: Region, fences: Array, near: float) -> 
     return False
 
 
+def _divided(region: Region, start: Array, end: Array, side: Array, near: float) -> list[Region]:
+    """The region cut along the whole line of a fence, if the fence itself reaches into it."""
+    along = np.sort((chords(sampled(region), start, side, near) - start) @ unit(end - start), axis=1)
+    if not ((along[:, 1] > near) & (along[:, 0] < distance(start, end) - near)).any():
+        return [region]
+    return [part for sign in (1, -1) for part in clipped(region, start, sign * side, near)]
+
+
 def fenced(regions: Sequence[Region], sheets: Sequence[Array], seeds: Array, near: float) -> list[Region]:
     """What of regions in one plane can be reached from the seeds without crossing flat polygons that pass through."""
     if not regions:
         return []
     origin, normal = regions[0][0].points[0], normal_of(regions[0])
-    sheets = [sheet for sheet in sheets if ((h := (sheet - origin) @ normal).min() < -near and h.max() > near)]
+    heights = (np.vstack(sheets) - origin) @ normal
+    if heights.min() > -near or heights.max() < near:
+        return list(regions)
     fences = np.concatenate([np.empty((0, 2, 3)), *(chords(sheet, origin, normal, near) for sheet in sheets)])
     fences = fences[np.linalg.norm(fences[:, 0] - fences[:, 1], axis=1) > near]
     if not len(fences):
@@ -104,7 +114,7 @@ def fenced(regions: Sequence[Region], sheets: Sequence[Array], seeds: Array, nea
     cells = list(regions)
     for start, end in fences:
         side = unit(np.cross(normal, end - start))
-        cells = [part for cell in cells for sign in (1, -1) for part in clipped(cell, start, sign * side, near)]
+        cells = [part for cell in cells for part in _divided(cell, start, end, side, near)]
     links = np.zeros((len(cells), len(cells)))
     for i, j in combinations(range(len(cells)), 2):
         links[i, j] = _open_between(cells[i], cells[j], fences, near)

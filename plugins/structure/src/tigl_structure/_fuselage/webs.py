@@ -44,9 +44,13 @@ class Webs:
         depth = max(depth, 2 * strip)
         top, middle, low = (self._row(edges, k + 1, d) for k, d in enumerate(np.linspace(strip, depth, 3)))
         outer = np.column_stack([top, middle[:, 2], low[:, ::-1], middle[:, 0]])
-        ring, hubs = self._nodes.points[outer], self._nodes.points[middle[:, 1:2]]
-        # The hole is an octagon in the ellipse that fits the cell.
-        hole = hubs + holes * np.tile([0.5**0.5, 1], 4)[:, None] * (ring - hubs)
+        # The hole is an octagon in an ellipse, which bends with the cell's biquadratic map.
+        turns = np.pi * (1.25 + np.arange(8) / 4)
+        along, down = (
+            np.array([s * (s - 1) / 2, 1 - s * s, s * (s + 1) / 2])
+            for s in holes * np.array([np.cos(turns), np.sin(turns)])
+        )
+        hole = np.einsum("ik,jk,injd->nkd", down, along, self._nodes.points[np.array([top, middle, low])])
         inner = self._nodes.add(hole.reshape(-1, 3)).reshape(outer.shape)
         closed = [*range(8), 0]
         return np.vstack([_strip(edges, top), _strip(outer[:, closed], inner[:, closed])])
