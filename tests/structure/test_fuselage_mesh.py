@@ -120,6 +120,12 @@ def test_stringers_and_frames_as_shells(plane):
     assert mesh.report()["connected_pieces"] == 1
 
 
+def test_a_web_does_not_fold_in_a_corner(load):
+    mesh = structural_mesh(load(tube("square", frames=frame("f1", 1) + frame("f2", 2))), holes=0.5, size=1)
+    assert mesh.report()["quality"]["greatest_angle"] < 175
+    assert np.abs(mesh.points[mesh.sets["f1"].quads][..., 1:]).max(axis=-1).min() == pytest.approx(0.9)
+
+
 def test_the_halves_of_a_body_are_joined(load):
     half = profile("half", point_list(circle_points(33, np.pi) / 2))
     members = {"frames": frame("f1", 1) + frame("f5", 5), "stringers": stringer("keel", 180) + stringer("side", 270)}

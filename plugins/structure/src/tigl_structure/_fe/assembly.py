@@ -13,11 +13,12 @@ from tigl_core.cpacs import each
 from tigl_core.geometry import Array
 from tigl_wing import Wing
 
-from .model import ElementSet, StructuralMesh
+from .model import ElementSet, StructuralMesh, shapes
 from .pieces import Piece, Settings
 from .properties import Laminate, Section, read_laminate, read_section
 
 _COINCIDENT = 1e-6  # of a component's size
+_FLAT_CORNER = 179.0  # degrees
 _FLIPS = {"y-z-plane": (-1, 1, 1), "x-z-plane": (1, -1, 1), "x-y-plane": (1, 1, -1)}
 
 
@@ -62,6 +63,8 @@ def structural_mesh(
         piece = _piece(part, settings)
         if piece is None and named is not None:
             raise part.node.error("it is no wing or fuselage with a structure to mesh")
+        if piece:
+            _check_corners(part, piece)
         return piece
 
     chosen = list(dict.fromkeys(chosen))
@@ -82,6 +85,12 @@ def _piece(part: Part, settings: Settings) -> Piece | None:
         with part.errors():
             return wing_piece(part, settings)
     return fuselage_piece(part, settings)
+
+
+def _check_corners(part: Part, piece: Piece) -> None:
+    for shell in piece.shells:
+        if len(shell.quads) and (count := (shapes(piece.points[shell.quads])[0] > _FLAT_CORNER).sum()):
+            part.node.warn(f'"{shell.name}" has {count} corners of elements that are flat or folded; try another size')
 
 
 def _usual_size(piece: Piece | None) -> float | None:

@@ -88,7 +88,7 @@ class StructuralMesh:
             "quality": {"shortest_edge": float(lengths.min()), "median_edge": float(np.median(lengths))},
         }
         if shells := [self.points[block] for block in every if block.shape[1] > 2]:
-            angles, aspects = (np.concatenate(each) for each in zip(*map(_shapes, shells), strict=True))
+            angles, aspects = (np.concatenate(each) for each in zip(*map(shapes, shells), strict=True))
             found["quality"] |= {
                 "quad_share": counts[4] / (counts[4] + counts[3]),
                 "least_angle": float(angles.min()),
@@ -111,7 +111,7 @@ _DEFAULTS = {
 }
 
 
-def _shapes(corners: Array) -> tuple[Array, Array]:
+def shapes(corners: Array) -> tuple[Array, Array]:
     """The angles of elements ``(n, corners, 3)`` in degrees, and their longest side over their shortest."""
     sides = np.roll(corners, -1, axis=1) - corners
     before, lengths = np.roll(sides, 1, axis=1), np.linalg.norm(sides, axis=-1)

@@ -55,6 +55,12 @@ class Barrel:
         u, v = self._surface.project(points)
         return unit(np.cross(self._surface(u, v, (1, 0)), (self._sense, 0, 0)))
 
+    def spokes(self, points: Array) -> Array:
+        """From the middle of the section to points, scaled to gain a unit along the normal. They never cross."""
+        v = self._surface.project(points)[1]
+        arms = (points - self._surface(self._u[:-1:16, None], v).mean(axis=0)) * (0, 1, 1)
+        return np.asarray(unit(arms) / np.maximum(np.vecdot(unit(arms), self.normals(points)), 0.5)[:, None])
+
     def seams(self) -> list[Array]:
         """The lines along which the chart ends, and then the creases of the skin."""
         x = np.linspace(self.low, self.high, int((self.high - self.low) / self._step) + 3)

@@ -93,7 +93,7 @@ def positions_of(node: Node, least: int) -> list[Node]:
 def _position(node: Node) -> Position:
     y, z, angle = node.numbers("referenceY", "referenceZ", "referenceAngle")
     if node.child("sectionElementUID"):
-        element = node.reference("sectionElementUID", ("element",), within=structure_of(node).parent)
+        element = node.reference("sectionElementUID", ("element", "section"), within=structure_of(node).parent)
         return Position(name_of(element), y, z, angle)
     return Position(node.number("positionX"), y, z, angle)
 

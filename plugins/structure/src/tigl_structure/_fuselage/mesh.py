@@ -32,6 +32,7 @@ T = TypeVar("T")
 
 # Shares of the host's diameter.
 _SIZE, _SNAP, _STRINGER_HEIGHT, _FRAME_DEPTH = 1 / 16, 0.012, 0.01, 0.03
+_SIZE_WITH_HOLES = 1 / 20  # at most; longer elements cannot follow a curved web round its holes
 _MOST_ELEMENTS = 2_000_000
 _NO_TRIANGLES = np.empty((0, 3), dtype=int)
 
@@ -101,6 +102,7 @@ class _Builder:
         self.host, self.structure, self.settings = host, structure, settings
         scale = float(np.cbrt(abs(np.linalg.det(host.matrix))))
         size = settings.size / scale if settings.size else _SIZE * host.diameter / (2 if settings.holes else 1)
+        size = min(size, _SIZE_WITH_HOLES * host.diameter) if settings.holes else size
         if host.surface.area / size**2 > _MOST_ELEMENTS:
             raise GeometryError(f"a size of {size * scale:g} would give it more than {_MOST_ELEMENTS:,} elements")
         # The net is twice as coarse as the mesh, whose elements are its cells divided.
@@ -196,7 +198,9 @@ class _Builder:
             if isinstance(line.owner, Node) and len(edges):
                 runs[line.owner].setdefault(line.element, []).append(edges)
         closed = {read.sibling(n, "frameUID", "frame") for n in self.plates if n.tag == "pressureBulkhead"}
-        webs, diameter = Webs(self.nodes, self.barrel), self.host.diameter
+        # A frame's web would fold over in a tight corner if it followed the normals.
+        webs = Webs(self.nodes, self.barrel.spokes if self.settings.holes else self.barrel.normals)
+        diameter = self.host.diameter
         for node in sorted(runs, key=lambda node: node.tag != "stringer"):
             if not runs[node]:
                 node.warn("it is too short to get an element; try a smaller size")

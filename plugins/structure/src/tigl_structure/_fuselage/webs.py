@@ -1,10 +1,11 @@
 """Stringers and frames as shells that stand on the skin."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from tigl_core.geometry import Array
 
-from .barrel import Barrel
 from .host import unit
 from .paving import Nodes
 
@@ -12,8 +13,8 @@ from .paving import Nodes
 class Webs:
     """Makes nodes below the skin once, so that a frame and a stringer share them where they cross."""
 
-    def __init__(self, nodes: Nodes, barrel: Barrel) -> None:
-        self._nodes, self._barrel = nodes, barrel
+    def __init__(self, nodes: Nodes, outwards: Callable[[Array], Array]) -> None:
+        self._nodes, self._outwards = nodes, outwards
         self._below: dict[tuple[int, int], int] = {}
         self._depths: dict[tuple[int, int], float] = {}
 
@@ -23,7 +24,7 @@ class Webs:
         if new.any():
             points, deep = self._nodes.points[feet[new]], np.broadcast_to(depths, edges.shape).ravel()[first[new]]
             keys = [(foot, level) for foot in feet[new].tolist()]
-            made = self._nodes.add(points - deep[:, None] * self._barrel.normals(points))
+            made = self._nodes.add(points - deep[:, None] * self._outwards(points))
             self._below.update(zip(keys, made.tolist(), strict=True))
             self._depths.update(zip(keys, deep.tolist(), strict=True))
         return np.array([[self._below[foot, level] for foot in row] for row in edges.tolist()])
