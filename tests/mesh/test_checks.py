@@ -42,6 +42,7 @@ def test_faults_of_surfaces(load):
     assert "hole" in faults(Surface(good.points, good.triangles[1:], good.faces[1:]), shape)[0]
     flipped = np.concatenate([good.triangles[:1, ::-1], good.triangles[1:]])
     assert "hole" in faults(replace(good, triangles=flipped), shape)[0]
+    assert "inside out" in faults(replace(good, triangles=good.triangles[:, ::-1]), shape)[0]
     assert "did not cover" in faults(replace(good, faces=0 * good.faces), shape)[0]
 
 

@@ -36,7 +36,7 @@ def fake_gmsh(tmp_path, monkeypatch):
         (["--size", "nose=1"], '"nose", which is no component; there are body'),
         (["--size", "body=wide"], 'the size of "body" must be a positive number'),
         (["--size", "body=1e-200"], "the limit is 10,000,000"),
-        (["--size", "body=1e-5", "--refine", "1e-5", "--max-cells", "10"], "the limit is 10;"),
+        (["--refine", "0.01"], "refine must be at least 0.1"),
         (["--refine", "1000"], "raise max_cells"),
         (["--kind", "volume", "--max-cells", "1e4"], "the limit is 10,000;"),
         (["--kind", "volume", "--quads"], 'no option "quads"'),

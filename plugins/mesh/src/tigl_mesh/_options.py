@@ -17,6 +17,7 @@ DEFAULTS: dict[str, dict[str, Any]] = {
     "surface": {**_COMMON, "far_field": None, "quads": False},
     "volume": {**_COMMON, "far_field": None},
 }
+_COARSEST = 0.1
 _WORDS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
@@ -43,8 +44,10 @@ def checked(kind: str, given: Mapping[str, Any]) -> Options:
         raise tigl_core.TiglError(f"sizes must give a length for each uID, not {sizes!r}")
     if far_field is not None and not isinstance(far_field, tigl_core.FarField):
         raise tigl_core.TiglError(f"far_field must be a FarField, not {far_field!r}")
+    if (refine := _positive("refine", values["refine"])) < _COARSEST:
+        raise tigl_core.TiglError(f"refine must be at least {_COARSEST}, which leaves five cells round a body")
     return Options(
-        refine=_positive("refine", values["refine"]),
+        refine=refine,
         sizes={uid: _positive(f'the size of "{uid}"', size) for uid, size in sizes.items()},
         half=_flag("half", values["half"]),
         far_field=far_field,

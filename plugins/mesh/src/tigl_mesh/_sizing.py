@@ -88,7 +88,7 @@ def _sample(solid: Shape, size: float | None, refine: float) -> tuple[Samples, S
     measured = Girth(solid.tessellate(1e-3 * extent))
 
     def girth(points: Array) -> Array:
-        return measured(points) if size is None else np.full(len(points), _SMOOTH * size)
+        return measured(points) if size is None else np.full(len(points), _SMOOTH * min(size, extent))
 
     mesh = solid.tessellate(min(1e-3 * extent, 4e-4 * measured(solid.bounds).min()), normals=True)
     assert mesh.normals is not None
@@ -101,7 +101,7 @@ def _sample(solid: Shape, size: float | None, refine: float) -> tuple[Samples, S
     def sizes(rows: Array, girths: Array) -> Array:
         return np.clip(bent[rows], girths / _FINEST, girths / _SMOOTH)
 
-    # A coarse mesh needs fewer samples than this, and may be asked for with a size that would need very many.
+    # The field of a finer mesh is this one, scaled. A coarser mesh can do with fewer samples.
     spacing = _SPACING * sizes(np.arange(len(corners)), girth(corners.mean(axis=1))) / min(refine, 1)
     counts = np.ceil(np.maximum(norm(vectors) / spacing**2, lengths.max(axis=1) / spacing)).astype(int)
     rows = np.repeat(np.arange(len(corners)), counts)

@@ -13,7 +13,7 @@ from scipy.spatial.distance import cdist
 from tigl_core import Shape, TiglError, kernel
 from tigl_core.geometry import Array
 
-from ._cells import area_vectors, dot, neighbours, norm, quality, unit
+from ._cells import area_vectors, dot, enclosed, neighbours, norm, quality, unit
 from ._crossings import crossing
 from ._field import SizeField
 from ._process import Failure, Gmsh
@@ -61,7 +61,7 @@ def mesh_surface(shape: Shape, field: SizeField, quads: bool, gmsh: Gmsh) -> Sur
                 return surface
             failures += np.isin(ours, faces)
             field = field.finer(places, 0.5)
-    raise TiglError(f'no valid surface mesh of "{shape.name}" was found: {problem}; try other sizes')
+    raise TiglError(f"no valid surface mesh was found: {problem}; check the geometry, or try other sizes")
 
 
 def _matched(shape: Shape, areas: Array, centroids: Array) -> Array:
@@ -105,11 +105,12 @@ def faults(surface: Surface, shape: Shape) -> tuple[str, Array, Array]:
         "passes through itself": crossing(surface.points, surface.triangles),
     }
     bad = np.any(list(found.values()), axis=0)
-    problem = ""
+    problem = "" if enclosed(corners) > 0 else "the mesh is inside out"
     for fault, rows in found.items():
-        if rows.any() and not problem:
+        if rows.any():
             place = ", ".join(f"{value:.4g}" for value in corners[rows.argmax()].mean(axis=0))
             problem = f"the mesh {fault} on {_name(shape, surface.faces[rows.argmax()])} near ({place})"
+            break
     return problem, np.unique(surface.faces[bad]), corners[bad].mean(axis=1)
 
 

@@ -67,6 +67,7 @@ def surface(gmsh: Any, brep: str, field: SizeField, algorithms: list[int], quads
     _follow(gmsh, field.at)
     _spare_short_curves(gmsh, field)
     _set(gmsh, LcIntegrationPrecision=1e-3, RecombineAll=quads, MaxRetries=3)
+    _set(gmsh, AlgorithmSwitchOnFailure=0)  # it would switch to a slow one for cells that pass our checks
     gmsh.option.setNumber("General.AbortOnError", 0)
     gmsh.model.mesh.generate(2)
     return {
