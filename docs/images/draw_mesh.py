@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
+from PIL import Image
 from render import COLOURS
 
 import tigl_core as tigl
@@ -46,3 +47,4 @@ if __name__ == "__main__":
     draw(whole, half, aircraft.bounds.mean(axis=0), 44, 120, 25)
     draw(close, half, junction + np.array([1, 0.5, 0]), 6, 140, 25)
     figure.savefig(HERE / "mesh.png", dpi=120)
+    Image.open(HERE / "mesh.png").convert("RGB").quantize(48).save(HERE / "mesh.png", optimize=True)
