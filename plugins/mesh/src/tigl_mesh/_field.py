@@ -14,6 +14,8 @@ from scipy.spatial import cKDTree
 if TYPE_CHECKING:
     from tigl_core.geometry import Array
 
+_LEAF = 0.6  # the greatest width of a leaf, as a share of the distance to its lifted source
+
 
 @dataclass(frozen=True, eq=False)
 class SizeField:
@@ -46,7 +48,7 @@ class SizeField:
     def sampler(self) -> Callable[[float, float, float], float]:
         """Like `at`, for the millions of calls of a volume mesher: ten times faster, and up to a fifth too large.
 
-        An octree grows on demand. A leaf is one or two cells wide, and keeps the source that rules at its centre.
+        An octree grows on demand. Each leaf keeps the source that rules at its centre.
         """
         boxes: dict[tuple[float, float, float, float], list[float]] = {}  # empty for a box that is divided
         growth, largest, tree = self.growth, self.largest, self._tree
@@ -59,7 +61,7 @@ class SizeField:
             while not (source := boxes.get(key)):
                 if source is None:
                     distance, index = tree.query([*((k + 0.5) * width for k in key[1:]), 0.0], eps=0.05)
-                    boxes[key] = tree.data[index].tolist() if width <= 2 * growth * distance else []
+                    boxes[key] = tree.data[index].tolist() if width <= _LEAF * distance else []
                 else:
                     width /= 2
                     key = width, x // width, y // width, z // width

@@ -18,6 +18,7 @@ from ._girth import Girth, scattered
 _SMOOTH, _CORNER, _KNIFE, _GAP, _FINEST = 50, 80, 130, 200, 300
 _PER_TURN = 24  # cells on a full circle
 _GROWTH = 0.3
+_STEEPEST = 0.6  # growth; beyond it tetrahedra are so poor that gmsh spends minutes on mending them
 _PER_RADIUS = 8  # cells on the far field
 _CREASE, _SHARP = math.cos(math.radians(40)), math.cos(math.radians(120))
 _SPACING = 1.5  # of samples, in cells
@@ -63,22 +64,22 @@ class Sizing:
                 own = own[~_inside(own.points, skins[other], trees[other])]
             outer.append(own)
         self._samples = _with_gaps(Samples.joined(outer))
-        self._refine = refine
+        self._refine, self._growth = refine, min(_GROWTH / refine, _STEEPEST)
 
     def field(self, radius: float | None) -> SizeField:
         """For a far field of some radius, or none."""
         samples = self._samples
         largest = max(samples.sizes.max(), (radius or 0) / _PER_RADIUS)
-        return SizeField(samples.points, samples.sizes / self._refine, _GROWTH / self._refine, largest / self._refine)
+        return SizeField(samples.points, samples.sizes / self._refine, self._growth, largest / self._refine)
 
     def estimate(self, radius: float | None) -> tuple[float, float]:
         """The numbers of triangles on the whole aircraft, and of tetrahedra round it."""
-        samples, refine = self._samples, self._refine
-        sizes = SizeField(samples.points, samples.sizes, _GROWTH, math.inf)(samples.points, 0.05)
+        samples, refine, growth = self._samples, self._refine, self._growth * self._refine
+        sizes = SizeField(samples.points, samples.sizes, growth, math.inf)(samples.points, 0.05)
         triangles = float((samples.areas / sizes**2).sum()) / _TRIANGLE
         # Cells grow with the distance, so each triangle carries a pile of so many, and each decade of space adds some.
         decades = math.log10(max((radius or 0) / float(norm(np.ptp(samples.points, axis=0))), 1))
-        tetrahedra = 2.3 * triangles / _GROWTH + 200 * decades / _GROWTH**3 + 20 * _PER_RADIUS**3
+        tetrahedra = 2.3 * triangles / growth + 200 * decades / growth**3 + 20 * _PER_RADIUS**3
         return triangles * refine * refine, tetrahedra * refine * refine * refine
 
 
