@@ -279,6 +279,360 @@
                 <fromElementUID>fuselage_element_17</fromElementUID><toElementUID>fuselage_element_18</toElementUID>
               </segment>
             </segments>
+            <!-- To keep the file short, each frame and stringer stands for several of a real airliner's. -->
+            <structure>
+              <skin>
+                <standardSheetElementUID>skin_sheet</standardSheetElementUID>
+                <skinSegments>
+                  <skinSegment uID="crown_panel">
+                    <sheetElementUID>thick_sheet</sheetElementUID>
+                    <startFrameUID>frame_5</startFrameUID><endFrameUID>frame_8</endFrameUID>
+                    <startStringerUID>stringer_320</startStringerUID><endStringerUID>stringer_40</endStringerUID>
+                  </skinSegment>
+                </skinSegments>
+              </skin>
+              <frames>
+                <frame uID="frame_1">
+                  <framePosition uID="frame_1_top">
+                    <structuralElementUID>frame_profile</structuralElementUID><positionX>1.9</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>0</referenceAngle>
+                  </framePosition>
+                </frame>
+                <frame uID="frame_2">
+                  <framePosition uID="frame_2_top">
+                    <structuralElementUID>frame_profile</structuralElementUID><positionX>4.4</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>0</referenceAngle>
+                  </framePosition>
+                </frame>
+                <frame uID="frame_3">
+                  <framePosition uID="frame_3_top">
+                    <structuralElementUID>frame_profile</structuralElementUID><positionX>7</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>0</referenceAngle>
+                  </framePosition>
+                </frame>
+                <frame uID="frame_4">
+                  <framePosition uID="frame_4_top">
+                    <structuralElementUID>frame_profile</structuralElementUID><positionX>9</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>0</referenceAngle>
+                  </framePosition>
+                </frame>
+                <frame uID="frame_5">
+                  <framePosition uID="frame_5_top">
+                    <structuralElementUID>frame_profile</structuralElementUID><positionX>12</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>0</referenceAngle>
+                  </framePosition>
+                </frame>
+                <frame uID="frame_6">
+                  <framePosition uID="frame_6_top">
+                    <structuralElementUID>frame_profile</structuralElementUID><positionX>15</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>0</referenceAngle>
+                  </framePosition>
+                </frame>
+                <frame uID="frame_7">
+                  <framePosition uID="frame_7_top">
+                    <structuralElementUID>frame_profile</structuralElementUID><positionX>18</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>0</referenceAngle>
+                  </framePosition>
+                </frame>
+                <frame uID="frame_8">
+                  <framePosition uID="frame_8_top">
+                    <structuralElementUID>frame_profile</structuralElementUID><positionX>21</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>0</referenceAngle>
+                  </framePosition>
+                </frame>
+                <frame uID="frame_9">
+                  <framePosition uID="frame_9_top">
+                    <structuralElementUID>frame_profile</structuralElementUID><positionX>23.5</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>0</referenceAngle>
+                  </framePosition>
+                </frame>
+                <frame uID="frame_10">
+                  <framePosition uID="frame_10_top">
+                    <structuralElementUID>frame_profile</structuralElementUID><positionX>26</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>0</referenceAngle>
+                  </framePosition>
+                </frame>
+                <frame uID="frame_11">
+                  <framePosition uID="frame_11_top">
+                    <structuralElementUID>frame_profile</structuralElementUID><positionX>29</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>0</referenceAngle>
+                  </framePosition>
+                </frame>
+                <frame uID="frame_12">
+                  <framePosition uID="frame_12_top">
+                    <structuralElementUID>frame_profile</structuralElementUID><positionX>32</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>0</referenceAngle>
+                  </framePosition>
+                </frame>
+              </frames>
+              <stringers>
+                <stringer uID="stringer_0">
+                  <stringerPosition uID="stringer_0_1">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>1.9</positionX>
+                    <referenceY>0</referenceY><referenceZ>-0.22</referenceZ><referenceAngle>0</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_0_2">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>7</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>0</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_0_3">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>23.5</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>0</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_0_4">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>32</positionX>
+                    <referenceY>0</referenceY><referenceZ>0.68</referenceZ><referenceAngle>0</referenceAngle>
+                  </stringerPosition>
+                </stringer>
+                <stringer uID="stringer_40">
+                  <stringerPosition uID="stringer_40_1">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>1.9</positionX>
+                    <referenceY>0</referenceY><referenceZ>-0.22</referenceZ><referenceAngle>40</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_40_2">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>7</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>40</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_40_3">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>23.5</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>40</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_40_4">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>32</positionX>
+                    <referenceY>0</referenceY><referenceZ>0.68</referenceZ><referenceAngle>40</referenceAngle>
+                  </stringerPosition>
+                </stringer>
+                <stringer uID="stringer_80">
+                  <stringerPosition uID="stringer_80_1">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>1.9</positionX>
+                    <referenceY>0</referenceY><referenceZ>-0.22</referenceZ><referenceAngle>80</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_80_2">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>7</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>80</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_80_3">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>23.5</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>80</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_80_4">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>32</positionX>
+                    <referenceY>0</referenceY><referenceZ>0.68</referenceZ><referenceAngle>80</referenceAngle>
+                  </stringerPosition>
+                </stringer>
+                <stringer uID="stringer_120">
+                  <stringerPosition uID="stringer_120_1">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>1.9</positionX>
+                    <referenceY>0</referenceY><referenceZ>-0.22</referenceZ><referenceAngle>120</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_120_2">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>7</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>120</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_120_3">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>23.5</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>120</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_120_4">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>32</positionX>
+                    <referenceY>0</referenceY><referenceZ>0.68</referenceZ><referenceAngle>120</referenceAngle>
+                  </stringerPosition>
+                </stringer>
+                <stringer uID="stringer_160">
+                  <stringerPosition uID="stringer_160_1">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>1.9</positionX>
+                    <referenceY>0</referenceY><referenceZ>-0.22</referenceZ><referenceAngle>160</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_160_2">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>7</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>160</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_160_3">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>23.5</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>160</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_160_4">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>32</positionX>
+                    <referenceY>0</referenceY><referenceZ>0.68</referenceZ><referenceAngle>160</referenceAngle>
+                  </stringerPosition>
+                </stringer>
+                <stringer uID="stringer_200">
+                  <stringerPosition uID="stringer_200_1">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>1.9</positionX>
+                    <referenceY>0</referenceY><referenceZ>-0.22</referenceZ><referenceAngle>200</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_200_2">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>7</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>200</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_200_3">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>23.5</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>200</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_200_4">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>32</positionX>
+                    <referenceY>0</referenceY><referenceZ>0.68</referenceZ><referenceAngle>200</referenceAngle>
+                  </stringerPosition>
+                </stringer>
+                <stringer uID="stringer_240">
+                  <stringerPosition uID="stringer_240_1">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>1.9</positionX>
+                    <referenceY>0</referenceY><referenceZ>-0.22</referenceZ><referenceAngle>240</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_240_2">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>7</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>240</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_240_3">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>23.5</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>240</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_240_4">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>32</positionX>
+                    <referenceY>0</referenceY><referenceZ>0.68</referenceZ><referenceAngle>240</referenceAngle>
+                  </stringerPosition>
+                </stringer>
+                <stringer uID="stringer_280">
+                  <stringerPosition uID="stringer_280_1">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>1.9</positionX>
+                    <referenceY>0</referenceY><referenceZ>-0.22</referenceZ><referenceAngle>280</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_280_2">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>7</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>280</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_280_3">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>23.5</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>280</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_280_4">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>32</positionX>
+                    <referenceY>0</referenceY><referenceZ>0.68</referenceZ><referenceAngle>280</referenceAngle>
+                  </stringerPosition>
+                </stringer>
+                <stringer uID="stringer_320">
+                  <stringerPosition uID="stringer_320_1">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>1.9</positionX>
+                    <referenceY>0</referenceY><referenceZ>-0.22</referenceZ><referenceAngle>320</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_320_2">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>7</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>320</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_320_3">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>23.5</positionX>
+                    <referenceY>0</referenceY><referenceZ>0</referenceZ><referenceAngle>320</referenceAngle>
+                  </stringerPosition>
+                  <stringerPosition uID="stringer_320_4">
+                    <structuralElementUID>stringer_profile</structuralElementUID><positionX>32</positionX>
+                    <referenceY>0</referenceY><referenceZ>0.68</referenceZ><referenceAngle>320</referenceAngle>
+                  </stringerPosition>
+                </stringer>
+              </stringers>
+              <paxCrossBeams>
+                <paxCrossBeam uID="cross_beam_2">
+                  <structuralElementUID>beam_profile</structuralElementUID>
+                  <frameUID>frame_2</frameUID><positionZ>-0.45</positionZ>
+                </paxCrossBeam>
+                <paxCrossBeam uID="cross_beam_3">
+                  <structuralElementUID>beam_profile</structuralElementUID>
+                  <frameUID>frame_3</frameUID><positionZ>-0.45</positionZ>
+                </paxCrossBeam>
+                <paxCrossBeam uID="cross_beam_4">
+                  <structuralElementUID>beam_profile</structuralElementUID>
+                  <frameUID>frame_4</frameUID><positionZ>-0.45</positionZ>
+                </paxCrossBeam>
+                <paxCrossBeam uID="cross_beam_5">
+                  <structuralElementUID>beam_profile</structuralElementUID>
+                  <frameUID>frame_5</frameUID><positionZ>-0.45</positionZ>
+                </paxCrossBeam>
+                <paxCrossBeam uID="cross_beam_6">
+                  <structuralElementUID>beam_profile</structuralElementUID>
+                  <frameUID>frame_6</frameUID><positionZ>-0.45</positionZ>
+                </paxCrossBeam>
+                <paxCrossBeam uID="cross_beam_7">
+                  <structuralElementUID>beam_profile</structuralElementUID>
+                  <frameUID>frame_7</frameUID><positionZ>-0.45</positionZ>
+                </paxCrossBeam>
+                <paxCrossBeam uID="cross_beam_8">
+                  <structuralElementUID>beam_profile</structuralElementUID>
+                  <frameUID>frame_8</frameUID><positionZ>-0.45</positionZ>
+                </paxCrossBeam>
+                <paxCrossBeam uID="cross_beam_9">
+                  <structuralElementUID>beam_profile</structuralElementUID>
+                  <frameUID>frame_9</frameUID><positionZ>-0.45</positionZ>
+                </paxCrossBeam>
+                <paxCrossBeam uID="cross_beam_10">
+                  <structuralElementUID>beam_profile</structuralElementUID>
+                  <frameUID>frame_10</frameUID><positionZ>-0.45</positionZ>
+                </paxCrossBeam>
+                <paxCrossBeam uID="cross_beam_11">
+                  <structuralElementUID>beam_profile</structuralElementUID>
+                  <frameUID>frame_11</frameUID><positionZ>-0.45</positionZ>
+                </paxCrossBeam>
+              </paxCrossBeams>
+              <paxCrossBeamStruts>
+                <paxCrossBeamStrut uID="strut_4_left">
+                  <structuralElementUID>beam_profile</structuralElementUID><frameUID>frame_4</frameUID>
+                  <crossBeamUID>cross_beam_4</crossBeamUID><positionYAtCrossBeam>-1.1</positionYAtCrossBeam><angleX>90</angleX>
+                </paxCrossBeamStrut>
+                <paxCrossBeamStrut uID="strut_4_right">
+                  <structuralElementUID>beam_profile</structuralElementUID><frameUID>frame_4</frameUID>
+                  <crossBeamUID>cross_beam_4</crossBeamUID><positionYAtCrossBeam>1.1</positionYAtCrossBeam><angleX>90</angleX>
+                </paxCrossBeamStrut>
+                <paxCrossBeamStrut uID="strut_8_left">
+                  <structuralElementUID>beam_profile</structuralElementUID><frameUID>frame_8</frameUID>
+                  <crossBeamUID>cross_beam_8</crossBeamUID><positionYAtCrossBeam>-1.1</positionYAtCrossBeam><angleX>90</angleX>
+                </paxCrossBeamStrut>
+                <paxCrossBeamStrut uID="strut_8_right">
+                  <structuralElementUID>beam_profile</structuralElementUID><frameUID>frame_8</frameUID>
+                  <crossBeamUID>cross_beam_8</crossBeamUID><positionYAtCrossBeam>1.1</positionYAtCrossBeam><angleX>90</angleX>
+                </paxCrossBeamStrut>
+              </paxCrossBeamStruts>
+              <longFloorBeams>
+                <longFloorBeam uID="floor_beam_left">
+                  <longFloorBeamPosition uID="floor_beam_left_1">
+                    <structuralElementUID>beam_profile</structuralElementUID>
+                    <crossBeamUID>cross_beam_2</crossBeamUID><positionY>-1.1</positionY>
+                  </longFloorBeamPosition>
+                  <longFloorBeamPosition uID="floor_beam_left_2">
+                    <structuralElementUID>beam_profile</structuralElementUID>
+                    <crossBeamUID>cross_beam_11</crossBeamUID><positionY>-1.1</positionY>
+                  </longFloorBeamPosition>
+                </longFloorBeam>
+                <longFloorBeam uID="floor_beam_right">
+                  <longFloorBeamPosition uID="floor_beam_right_1">
+                    <structuralElementUID>beam_profile</structuralElementUID>
+                    <crossBeamUID>cross_beam_2</crossBeamUID><positionY>1.1</positionY>
+                  </longFloorBeamPosition>
+                  <longFloorBeamPosition uID="floor_beam_right_2">
+                    <structuralElementUID>beam_profile</structuralElementUID>
+                    <crossBeamUID>cross_beam_11</crossBeamUID><positionY>1.1</positionY>
+                  </longFloorBeamPosition>
+                </longFloorBeam>
+              </longFloorBeams>
+              <floorPanels>
+                <floorPanel uID="cabin_floor">
+                  <startX>4.4</startX><endX>29</endX><sheetElementUID>floor_sheet</sheetElementUID>
+                  <longFloorBeam1UID>floor_beam_left</longFloorBeam1UID><longFloorBeam2UID>floor_beam_right</longFloorBeam2UID>
+                </floorPanel>
+              </floorPanels>
+              <pressureBulkheads>
+                <pressureBulkhead uID="front_bulkhead">
+                  <frameUID>frame_1</frameUID><pressureBulkheadElementUID>flat_bulkhead</pressureBulkheadElementUID>
+                </pressureBulkhead>
+                <pressureBulkhead uID="rear_bulkhead">
+                  <frameUID>frame_12</frameUID><pressureBulkheadElementUID>domed_bulkhead</pressureBulkheadElementUID>
+                </pressureBulkhead>
+              </pressureBulkheads>
+              <cargoDoors>
+                <cargoDoor uID="cargo_door">
+                  <doorElementUID>cargo_door_cutout</doorElementUID>
+                  <startFrameUID>frame_3</startFrameUID><endFrameUID>frame_4</endFrameUID>
+                  <startStringerUID>stringer_200</startStringerUID><endStringerUID>stringer_240</endStringerUID>
+                </cargoDoor>
+              </cargoDoors>
+            </structure>
           </fuselage>
         </fuselages>
 
@@ -778,8 +1132,121 @@
             </componentSegments>
           </wing>
         </wings>
+
+        <enginePylons>
+          <!-- Turned like a fin, so a section's y is its height. Its ends are buried in the core cowl and the wing. -->
+          <enginePylon uID="pylon">
+            <name>Pylon</name>
+            <parentUID>wing</parentUID>
+            <transformation>
+              <rotation><x>90</x></rotation>
+              <translation refType="absLocal"><x>0</x><y>5.8</y><z>-1.27</z></translation>
+            </transformation>
+            <sections>
+              <section uID="pylon_section_1">
+                <name>In the core cowl</name>
+                <transformation>
+                  <scaling><x>1.25</x><y>1</y><z>1.7</z></scaling>
+                  <translation><x>1.9</x><y>0.39</y><z>0</z></translation>
+                </transformation>
+                <elements>
+                  <element uID="pylon_element_1"><name>In the core cowl</name><airfoilUID>pylon_airfoil</airfoilUID><transformation/></element>
+                </elements>
+              </section>
+              <section uID="pylon_section_2">
+                <name>In the fan cowl</name>
+                <transformation>
+                  <scaling><x>2.9</x><y>1</y><z>2.4</z></scaling>
+                  <translation><x>1.85</x><y>0.95</y><z>0</z></translation>
+                </transformation>
+                <elements>
+                  <element uID="pylon_element_2"><name>In the fan cowl</name><airfoilUID>pylon_airfoil</airfoilUID><transformation/></element>
+                </elements>
+              </section>
+              <section uID="pylon_section_3">
+                <name>In the wing</name>
+                <transformation>
+                  <scaling><x>0.9</x><y>1</y><z>1.5</z></scaling>
+                  <translation><x>4.75</x><y>1.44</y><z>0</z></translation>
+                </transformation>
+                <elements>
+                  <element uID="pylon_element_3"><name>In the wing</name><airfoilUID>pylon_airfoil</airfoilUID><transformation/></element>
+                </elements>
+              </section>
+            </sections>
+            <segments>
+              <segment uID="pylon_segment_1">
+                <name>Fan duct</name>
+                <fromElementUID>pylon_element_1</fromElementUID><toElementUID>pylon_element_2</toElementUID>
+              </segment>
+              <segment uID="pylon_segment_2">
+                <name>Strut</name>
+                <fromElementUID>pylon_element_2</fromElementUID><toElementUID>pylon_element_3</toElementUID>
+              </segment>
+            </segments>
+          </enginePylon>
+        </enginePylons>
+
+        <engines>
+          <engine uID="engine">
+            <name>Engine</name>
+            <engineUID>turbofan</engineUID>
+            <parentUID>pylon</parentUID>
+            <transformation>
+              <translation refType="absLocal"><x>0</x><y>0</y><z>0</z></translation>
+            </transformation>
+          </engine>
+        </engines>
       </model>
     </aircraft>
+
+    <engines>
+      <engine uID="turbofan">
+        <name>Turbofan</name>
+        <!-- A section's translation is its angle round the axis, its axial position and its radius. -->
+        <nacelle uID="nacelle">
+          <fanCowl uID="fan_cowl">
+            <sections>
+              <section uID="fan_cowl_section">
+                <name>All round</name>
+                <transformation>
+                  <scaling><x>2.9</x><y>1</y><z>2.9</z></scaling>
+                  <rotation><y>1.5</y></rotation>
+                  <translation><x>0</x><y>0</y><z>0.92</z></translation>
+                </transformation>
+                <profileUID>fan_cowl_profile</profileUID>
+              </section>
+            </sections>
+            <rotationCurve uID="fan_cowl_wall">
+              <referenceSectionUID>fan_cowl_section</referenceSectionUID>
+              <curveProfileUID>fan_cowl_duct</curveProfileUID>
+              <startZeta>-1</startZeta><endZeta>0</endZeta>
+              <startZetaBlending>-0.5</startZetaBlending><endZetaBlending>-0.2</endZetaBlending>
+            </rotationCurve>
+          </fanCowl>
+          <coreCowl uID="core_cowl">
+            <sections>
+              <section uID="core_cowl_section">
+                <name>All round</name>
+                <transformation>
+                  <scaling><x>2.6</x><y>1</y><z>2.6</z></scaling>
+                  <rotation><y>2</y></rotation>
+                  <translation><x>0</x><y>1.25</y><z>0.45</z></translation>
+                </transformation>
+                <profileUID>core_cowl_profile</profileUID>
+              </section>
+            </sections>
+            <rotationCurve uID="core_cowl_wall">
+              <referenceSectionUID>core_cowl_section</referenceSectionUID>
+              <curveProfileUID>core_cowl_duct</curveProfileUID>
+              <startZeta>-1</startZeta><endZeta>0</endZeta>
+              <startZetaBlending>-0.88</startZetaBlending><endZetaBlending>-0.12</endZetaBlending>
+            </rotationCurve>
+          </coreCowl>
+          <centerCowl uID="center_cowl"><xOffset>0.55</xOffset><curveUID>spinner_and_plug</curveUID></centerCowl>
+        </nacelle>
+      </engine>
+    </engines>
 
     <profiles>
       <fuselageProfiles>
@@ -832,7 +1299,192 @@
             <trailingEdgeThickness>0.005</trailingEdgeThickness>
           </cst2D>
         </wingAirfoil>
+        <wingAirfoil uID="pylon_airfoil">
+          <name>Pylon, 13 % thick</name>
+          <cst2D>
+            <psi>0;0.01;0.05;0.1;0.2;0.3;0.4;0.5;0.6;0.7;0.8;0.9;1</psi>
+            <upperN1>0.5</upperN1><upperN2>1</upperN2><upperB>0.16;0.16;0.2</upperB>
+            <lowerN1>0.5</lowerN1><lowerN2>1</lowerN2><lowerB>0.16;0.16;0.2</lowerB>
+            <trailingEdgeThickness>0.008</trailingEdgeThickness>
+          </cst2D>
+        </wingAirfoil>
       </wingAirfoils>
+      <nacelleProfiles>
+        <nacelleProfile uID="fan_cowl_profile">
+          <name>Fan cowl</name>
+          <cst2D>
+            <psi>0;0.01;0.05;0.1;0.2;0.3;0.4;0.5;0.6;0.7;0.8;0.9;1</psi>
+            <upperN1>0.5</upperN1><upperN2>1</upperN2><upperB>0.13;0.14;0.18;0.17</upperB>
+            <lowerN1>0.5</lowerN1><lowerN2>1</lowerN2><lowerB>0.14;0;0;-0.03</lowerB>
+            <trailingEdgeThickness>0.005</trailingEdgeThickness>
+          </cst2D>
+        </nacelleProfile>
+        <nacelleProfile uID="core_cowl_profile">
+          <name>Core cowl</name>
+          <cst2D>
+            <psi>0;0.01;0.05;0.1;0.2;0.3;0.4;0.5;0.6;0.7;0.8;0.9;1</psi>
+            <upperN1>0.5</upperN1><upperN2>1</upperN2><upperB>0.08;0.16;0.22;0.22</upperB>
+            <lowerN1>0.5</lowerN1><lowerN2>1</lowerN2><lowerB>0.06;0.02;0;0</lowerB>
+            <trailingEdgeThickness>0.006</trailingEdgeThickness>
+          </cst2D>
+        </nacelleProfile>
+      </nacelleProfiles>
+      <curveProfiles>
+        <curveProfile uID="fan_cowl_duct">
+          <name>Fan case</name>
+          <pointList>
+            <x>0.25;0.44</x>
+            <y>-0.017;-0.006</y>
+          </pointList>
+        </curveProfile>
+        <curveProfile uID="core_cowl_duct">
+          <name>Core, solid round the shaft</name>
+          <pointList>
+            <x>0.14;0.86</x>
+            <y>-0.105;-0.085</y>
+          </pointList>
+        </curveProfile>
+        <curveProfile uID="spinner_and_plug">
+          <name>Spinner, shaft and plug</name>
+          <pointList>
+            <x>0;0.15;0.5;1.1;2.2;3.1;3.6;4.1</x>
+            <y>0;0.13;0.26;0.3;0.27;0.23;0.15;0</y>
+          </pointList>
+        </curveProfile>
+      </curveProfiles>
+      <structuralProfiles>
+        <structuralProfile2D uID="stringer_section">
+          <name>Z stringer</name>
+          <pointList>
+            <point uID="stringer_point_1"><x>-0.02</x><y>0</y></point>
+            <point uID="stringer_point_2"><x>0</x><y>0</y></point>
+            <point uID="stringer_point_3"><x>0</x><y>-0.035</y></point>
+            <point uID="stringer_point_4"><x>0.02</x><y>-0.035</y></point>
+          </pointList>
+          <sheetList>
+            <sheet uID="stringer_sheet_1">
+              <fromPointUID>stringer_point_1</fromPointUID><toPointUID>stringer_point_2</toPointUID>
+            </sheet>
+            <sheet uID="stringer_sheet_2">
+              <fromPointUID>stringer_point_2</fromPointUID><toPointUID>stringer_point_3</toPointUID>
+            </sheet>
+            <sheet uID="stringer_sheet_3">
+              <fromPointUID>stringer_point_3</fromPointUID><toPointUID>stringer_point_4</toPointUID>
+            </sheet>
+          </sheetList>
+        </structuralProfile2D>
+        <structuralProfile2D uID="frame_section">
+          <name>C frame</name>
+          <pointList>
+            <point uID="frame_point_1"><x>0.04</x><y>0</y></point>
+            <point uID="frame_point_2"><x>0</x><y>0</y></point>
+            <point uID="frame_point_3"><x>0</x><y>-0.12</y></point>
+            <point uID="frame_point_4"><x>0.04</x><y>-0.12</y></point>
+          </pointList>
+          <sheetList>
+            <sheet uID="frame_sheet_1">
+              <fromPointUID>frame_point_1</fromPointUID><toPointUID>frame_point_2</toPointUID>
+            </sheet>
+            <sheet uID="frame_sheet_2">
+              <fromPointUID>frame_point_2</fromPointUID><toPointUID>frame_point_3</toPointUID>
+            </sheet>
+            <sheet uID="frame_sheet_3">
+              <fromPointUID>frame_point_3</fromPointUID><toPointUID>frame_point_4</toPointUID>
+            </sheet>
+          </sheetList>
+        </structuralProfile2D>
+        <structuralProfile2D uID="beam_section">
+          <name>C floor beam</name>
+          <pointList>
+            <point uID="beam_point_1"><x>0.05</x><y>0</y></point>
+            <point uID="beam_point_2"><x>0</x><y>0</y></point>
+            <point uID="beam_point_3"><x>0</x><y>-0.16</y></point>
+            <point uID="beam_point_4"><x>0.05</x><y>-0.16</y></point>
+          </pointList>
+          <sheetList>
+            <sheet uID="beam_sheet_1">
+              <fromPointUID>beam_point_1</fromPointUID><toPointUID>beam_point_2</toPointUID>
+            </sheet>
+            <sheet uID="beam_sheet_2">
+              <fromPointUID>beam_point_2</fromPointUID><toPointUID>beam_point_3</toPointUID>
+            </sheet>
+            <sheet uID="beam_sheet_3">
+              <fromPointUID>beam_point_3</fromPointUID><toPointUID>beam_point_4</toPointUID>
+            </sheet>
+          </sheetList>
+        </structuralProfile2D>
+      </structuralProfiles>
     </profiles>
+    <structuralElements>
+      <sheetBasedStructuralElements>
+        <sheetBasedStructuralElement uID="skin_sheet">
+          <materialDefinition><materialUID>aluminium</materialUID><thickness>0.0016</thickness></materialDefinition>
+        </sheetBasedStructuralElement>
+        <sheetBasedStructuralElement uID="thick_sheet">
+          <materialDefinition><materialUID>aluminium</materialUID><thickness>0.0024</thickness></materialDefinition>
+        </sheetBasedStructuralElement>
+        <sheetBasedStructuralElement uID="floor_sheet">
+          <materialDefinition><materialUID>aluminium</materialUID><thickness>0.003</thickness></materialDefinition>
+        </sheetBasedStructuralElement>
+      </sheetBasedStructuralElements>
+      <profileBasedStructuralElements>
+        <profileBasedStructuralElement uID="stringer_profile">
+          <sheetProperties>
+            <sheetUID>stringer_sheet_1</sheetUID><materialUID>aluminium</materialUID><thickness>0.002</thickness>
+          </sheetProperties>
+          <sheetProperties>
+            <sheetUID>stringer_sheet_2</sheetUID><materialUID>aluminium</materialUID><thickness>0.002</thickness>
+          </sheetProperties>
+          <sheetProperties>
+            <sheetUID>stringer_sheet_3</sheetUID><materialUID>aluminium</materialUID><thickness>0.002</thickness>
+          </sheetProperties>
+          <structuralProfileUID>stringer_section</structuralProfileUID>
+        </profileBasedStructuralElement>
+        <profileBasedStructuralElement uID="frame_profile">
+          <sheetProperties>
+            <sheetUID>frame_sheet_1</sheetUID><materialUID>aluminium</materialUID><thickness>0.003</thickness>
+          </sheetProperties>
+          <sheetProperties>
+            <sheetUID>frame_sheet_2</sheetUID><materialUID>aluminium</materialUID><thickness>0.003</thickness>
+          </sheetProperties>
+          <sheetProperties>
+            <sheetUID>frame_sheet_3</sheetUID><materialUID>aluminium</materialUID><thickness>0.003</thickness>
+          </sheetProperties>
+          <structuralProfileUID>frame_section</structuralProfileUID>
+        </profileBasedStructuralElement>
+        <profileBasedStructuralElement uID="beam_profile">
+          <sheetProperties>
+            <sheetUID>beam_sheet_1</sheetUID><materialUID>aluminium</materialUID><thickness>0.003</thickness>
+          </sheetProperties>
+          <sheetProperties>
+            <sheetUID>beam_sheet_2</sheetUID><materialUID>aluminium</materialUID><thickness>0.003</thickness>
+          </sheetProperties>
+          <sheetProperties>
+            <sheetUID>beam_sheet_3</sheetUID><materialUID>aluminium</materialUID><thickness>0.003</thickness>
+          </sheetProperties>
+          <structuralProfileUID>beam_section</structuralProfileUID>
+        </profileBasedStructuralElement>
+      </profileBasedStructuralElements>
+      <pressureBulkheads>
+        <pressureBulkhead uID="flat_bulkhead">
+          <sheetElementUID>thick_sheet</sheetElementUID>
+        </pressureBulkhead>
+        <pressureBulkhead uID="domed_bulkhead">
+          <sheetElementUID>thick_sheet</sheetElementUID>
+          <bulkheadCalotteRadiusAtFrame>1.38</bulkheadCalotteRadiusAtFrame><maxFlectionDepth>0.6</maxFlectionDepth>
+        </pressureBulkhead>
+      </pressureBulkheads>
+      <doors>
+        <door uID="cargo_door_cutout">
+          <name>Cargo door</name>
+        </door>
+      </doors>
+    </structuralElements>
+    <materials>
+      <material uID="aluminium">
+        <name>Aluminium alloy</name><rho>2780</rho>
+        <isotropicProperties><E>72e9</E><nu>0.33</nu></isotropicProperties>
+      </material>
+    </materials>
   </vehicles>
 </cpacs>

@@ -73,6 +73,11 @@ class Aircraft:
         return self._find(path for path, kind in self._plugins.part_types.items() if kind.component)
 
     @cached_property
+    def structure(self) -> tuple[Part, ...]:
+        """The structural members, in the order of the file."""
+        return self._find(path for path, kind in self._plugins.part_types.items() if kind.structure)
+
+    @cached_property
     def parts(self) -> tuple[Part, ...]:
         """All parts that the loaded plugins build, in the order of the file."""
         return self._find(self._plugins.part_types)
@@ -214,6 +219,7 @@ class Aircraft:
         *,
         parts: Iterable[str | Part] | None = None,
         mirror: bool = True,
+        structure: bool = False,
         fuse: bool = False,
         half: bool = False,
         far_field: FarField | None = None,
@@ -225,6 +231,7 @@ class Aircraft:
         Args:
             parts: the uIDs to write; by default all components.
             mirror: whether to write the mirror images too.
+            structure: whether to add the structural members of those parts.
             fuse, half, far_field: write the one shape that `fuse` gives. Either of the last two implies the first.
             tolerance: how far triangles may stray from the surface; by default 1/50,000 of the size of the whole.
             options: those of the format, such as ``text=True`` for STL.
@@ -234,13 +241,22 @@ class Aircraft:
         parts = parts if parts is None or isinstance(parts, str | Part) else list(parts)
         bodies = self.bodies(parts, mirror=mirror)
         tolerance = _export.tolerance_for(bodies, tolerance, path)
+        members = self.bodies(self._members(bodies), mirror=mirror) if structure else ()
         if fuse or half or far_field:
             if not mirror:
                 raise TiglError("a fused aircraft has its mirror images; for one side of it, ask for the half")
             shape = self.fuse(parts, half=half, far_field=far_field)
             bodies = (Body(shape, _fusing.Whole(bodies, shape)),)
         with atomic_output(path) as scratch:
-            exporter.write(ExportJob(self.uid, bodies, tolerance, settings), scratch)
+            exporter.write(ExportJob(self.uid, bodies + tuple(b for b in members if not (half and b.mirrored)), tolerance, settings), scratch)
+
+    def _members(self, bodies: tuple[Body, ...]) -> list[Part]:
+        hosts = {body.part.node for body in bodies}
+        found = [part for part in self.structure if part.node not in hosts and hosts.intersection(part.node.ancestors())]
+        if not found:
+            missing = [part for part in self.unbuilt if part.distribution == "tigl-structure"]
+            warn(f"no structure is written: {missing[0].remedy if missing else 'these parts have none'}")
+        return found
 
     def _own(self, part: str | Part) -> Part:
         found: Part = self[part.uid if isinstance(part, Part) else part]

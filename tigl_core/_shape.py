@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from . import kernel
 from ._errors import TiglError
 from .cpacs._placement import REFLECTIONS
-from .geometry import Array, Curve, Face, GeometryError, Mesh, SplineFace, as_points
+from .geometry import Array, Curve, Face, GeometryError, Mesh, Patch, SplineFace, as_points, join
 from .geometry._arrays import as_direction, as_floats, extent, frozen
 from .geometry._inside import Interior
 
@@ -51,6 +51,23 @@ class Shape:
         from ._spline_shapes import Faces
 
         return Faces(name, list(faces), is_solid=False)
+
+    @staticmethod
+    def trimmed(name: str, regions: Iterable[tuple[Patch, Sequence[Curve]]]) -> Shape:
+        """Parts of patches, each inside one anticlockwise loop of curves (u, v) that follow each other."""
+        from ._trimmed import Label, Trimmed
+
+        given = [(patch, tuple(loop)) for patch, loop in regions]
+        for patch, loop in given:
+            if not loop or any(curve.points.shape[1] != 2 for curve in loop) or not join(loop).is_closed:
+                raise GeometryError(f'the face "{patch.name}" needs a closed loop of curves in (u, v)')
+
+        def make() -> Any:
+            from .kernel._regions import from_region
+
+            return kernel.compound(from_region(patch.surface, loop) for patch, loop in given)
+
+        return Trimmed(name, make, [Label(patch.name) for patch, _ in given])
 
     @staticmethod
     def wire(name: str, curves: Iterable[Curve]) -> Shape:

@@ -49,11 +49,13 @@ class PartType:
             such as ``"/cpacs/toolspecific/tool/pods/pod"``. Namespaces play no part.
         make: takes the element and the aircraft; usually a subclass of `Part`. It should read nothing yet.
         component: whether these are top-level physical parts, which `Aircraft.components` lists and exports hold.
+        structure: whether these are structural members, which ``tigl info`` lists and exports hold on request.
     """
 
     path: str
     make: Callable[[Node, Aircraft], Part]
     component: bool = False
+    structure: bool = False
 
 
 @dataclass(frozen=True)

@@ -49,6 +49,7 @@ def info(aircraft: Aircraft, as_json: bool, output: str | None) -> None:
 @click.option("-o", "--output", metavar="FILE", required=True, help="The file to write; its extension is the format.")
 @click.option("--part", "--parts", "parts", multiple=True, metavar="UID", help="Write only this part; may be repeated.")
 @click.option("--mirror/--no-mirror", default=True, help="Write the mirror images too (the default).")
+@click.option("--structure", is_flag=True, help="Add the spars, ribs, frames and other members.")
 @click.option("--fuse", is_flag=True, help="Write one watertight union of all parts.")
 @far_field_options
 @click.option("--tolerance", type=float, metavar="LENGTH", help="How far triangles may stray from the surface.")

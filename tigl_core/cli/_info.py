@@ -2,6 +2,7 @@
 
 import io
 import math
+import textwrap
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any
@@ -47,6 +48,7 @@ def survey(aircraft: Aircraft) -> tuple[Report, list[Fault]]:
         "name": aircraft.name,
         "components": [measured(part) for part in aircraft.components],
         "other_parts": [measured(p) for p in aircraft.parts if p.owner is None and p not in aircraft.components],
+        "structure": [{"uid": part.uid, "kind": part.kind} for part in aircraft.structure],
         "unbuilt": [part._asdict() for part in aircraft.unbuilt],
     }
     return report, faults
@@ -96,6 +98,12 @@ def as_text(report: Report) -> str:
         titles = [name.replace("_", " ") for name in names]
         rows = [[part["uid"], *map(_number, part["measures"].values())] for part in group]
         blocks.append(_table([kind, *titles], rows, right=titles))
+    members: dict[str, list[str]] = {}
+    for member in report["structure"]:
+        members.setdefault(member["kind"], []).append(member["uid"])
+    if members:
+        rows = [[kind, textwrap.fill(", ".join(uids), 100, break_long_words=False)] for kind, uids in members.items()]
+        blocks.append(_table(("structure", "uIDs"), rows))
     if lines := summaries([Unbuilt(**part) for part in report["unbuilt"]]):
         blocks.append("\n".join(f"Not built: {line}" for line in lines))
     return "\n\n".join(blocks)

@@ -5,6 +5,7 @@ from ._arrays import Array, as_coordinates, as_numbers, as_points
 from ._cst import cst_curve, cst_surface, fit_cst
 from ._curve import Curve, compatible, join
 from ._dat import read_dat
+from ._delaunay import triangulate_region
 from ._errors import GeometryError
 from ._faces import Face, FlatFace, Patch, SplineFace, cap
 from ._gordon import gordon_surface
@@ -15,6 +16,7 @@ from ._mesh import Mesh
 from ._piercing import Piercing, pierce
 from ._projection import Nearest, nearest
 from ._revolution import revolve
+from ._roots import bracketed_roots
 from ._section import section
 from ._surface import Surface
 from ._volume import Volume
@@ -39,6 +41,7 @@ __all__ = [
     "as_coordinates",
     "as_numbers",
     "as_points",
+    "bracketed_roots",
     "cap",
     "centripetal",
     "compatible",
@@ -60,4 +63,5 @@ __all__ = [
     "section_parameters",
     "skin",
     "tolerances",
+    "triangulate_region",
 ]

@@ -10,7 +10,7 @@ from ..geometry import Curve, Surface
 from ..geometry._basis import Basis
 
 
-def _vector(kind: Any, values: list[Any]) -> Any:
+def vector(kind: Any, values: list[Any]) -> Any:
     array = kind(1, len(values))
     for index, value in enumerate(values, start=1):
         array.SetValue(index, value)
@@ -25,20 +25,20 @@ def _table(kind: Any, rows: list[list[Any]]) -> Any:
     return array
 
 
-def _knots(basis: Basis) -> tuple[Any, Any]:
-    return _vector(Array1_double, basis.breaks.tolist()), _vector(Array1_int, basis.multiplicities.tolist())
+def knot_arrays(basis: Basis) -> tuple[Any, Any]:
+    return vector(Array1_double, basis.breaks.tolist()), vector(Array1_int, basis.multiplicities.tolist())
 
 
 def to_curve(curve: Curve) -> Any:
-    poles = _vector(Array1_gp_Pnt, [gp_Pnt(*point) for point in curve.points.tolist()])
-    weights = () if curve.weights is None else (_vector(Array1_double, curve.weights.tolist()),)
-    return Geom_BSplineCurve(poles, *weights, *_knots(curve._basis), curve.degree)
+    poles = vector(Array1_gp_Pnt, [gp_Pnt(*point) for point in curve.points.tolist()])
+    weights = () if curve.weights is None else (vector(Array1_double, curve.weights.tolist()),)
+    return Geom_BSplineCurve(poles, *weights, *knot_arrays(curve._basis), curve.degree)
 
 
 def to_surface(surface: Surface) -> Any:
     poles = _table(Array2_gp_Pnt, [[gp_Pnt(*point) for point in row] for row in surface.points.tolist()])
     weights = () if surface.weights is None else (_table(Array2_double, surface.weights.tolist()),)
-    (u, u_counts), (v, v_counts) = map(_knots, surface._bases)
+    (u, u_counts), (v, v_counts) = map(knot_arrays, surface._bases)
     return Geom_BSplineSurface(poles, *weights, u, v, u_counts, v_counts, *surface.degrees)
 
 

@@ -1,0 +1,51 @@
+"""Which material a wing's skin has where."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tigl_core import TiglError
+from tigl_core.cpacs import Node
+from tigl_core.geometry import Array, as_coordinates, pierce
+from tigl_wing import ComponentSegment
+
+from .borders import read_cell
+from .host import SIDES
+from .layout import layout_of
+
+
+@dataclass(frozen=True)
+class SkinMaterial:
+    """The uID of a material or a composite, its thickness if the file gives one, and the cell or shell that has it."""
+
+    uid: str
+    thickness: float | None
+    is_composite: bool
+    owner: str
+
+
+def _material(owner: Node) -> SkinMaterial:
+    node = owner.require("skin/material")
+    composite = node.text("compositeUID", None)
+    thickness = None if composite else node.number("thickness", None)
+    return SkinMaterial(composite or node.text("materialUID"), thickness, bool(composite), owner.uid or owner.default_name)
+
+
+def skin_materials(segment: ComponentSegment, side: str, eta: float, xsi: float) -> list[SkinMaterial]:
+    """The materials of the "upper" or "lower" skin over a chord point of a component segment.
+
+    They are those of the cells that hold the point, borders included, or else that of the shell.
+    """
+    if side not in SIDES or not isinstance(segment, ComponentSegment):
+        raise TiglError(f'materials are looked up on a component segment, and on its "upper" or "lower" side, not {side!r}')
+    structure = segment.node.child("structure")
+    if structure is None:
+        return []
+    with segment.errors():
+        layout, shell = layout_of(segment, structure), structure.require(f"{side}Shell")
+        host, (at_eta, at_xsi) = layout.host, as_coordinates(eta=eta, xsi=xsi)
+        point: Array = host.point(float(at_eta), float(at_xsi))
+        above = pierce(host.skins[side], point, host.up)
+        uv = np.array([above.u, above.v])
+        cells = [node for node in shell.children("cells/cell") if read_cell(layout, node).depth(host, above.surface, point, uv) >= -1e-9 * host.size]
+        return [_material(owner) for owner in cells or [shell]]

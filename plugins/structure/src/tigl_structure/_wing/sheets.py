@@ -1,0 +1,153 @@
+"""The surfaces in which members lie, as signed distances. All points are in the wing's own coordinates."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from tigl_core.geometry import Array, GeometryError
+
+Vector = tuple[float, ...]
+
+X, Y, Z = np.eye(3)
+
+
+def unit(vectors: Array) -> Array:
+    return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-300)
+
+
+def vector(values: ArrayLike) -> Vector:
+    return tuple(np.asarray(values, dtype=float).tolist())
+
+
+def turned(vectors: Array, axis: Array, degrees: float) -> Array:
+    """By Rodrigues' formula, about unit axes."""
+    cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    return cos * vectors + sin * np.cross(axis, vectors) + (1 - cos) * np.vecdot(axis, vectors)[..., None] * axis
+
+
+@dataclass(frozen=True)
+class Plane:
+    origin: Vector
+    normal: Vector
+
+    @classmethod
+    def through(cls, origin: ArrayLike, first: Array, second: Array, towards: Array | None = None) -> "Plane":
+        """The plane along two directions. Its normal is their cross product, or the opposite if that is `towards`."""
+        normal = np.cross(unit(first), unit(second))
+        if np.linalg.norm(normal) < 1e-9:
+            raise GeometryError("the two directions that are to span its plane are parallel, or one is zero")
+        return cls(vector(origin), vector(unit(normal) * (-1 if towards is not None and normal @ towards < 0 else 1)))
+
+    def __call__(self, points: Array) -> Array:
+        return (points - self.origin) @ self.normal
+
+    def __neg__(self) -> "Plane":
+        return Plane(self.origin, vector(np.negative(self.normal)))
+
+    def normal_at(self, points: Array) -> Array:
+        return np.broadcast_to(self.normal, np.shape(points))
+
+
+@dataclass(frozen=True)
+class Web:
+    """One piece of a spar: the lines through its base along an up vector that turns linearly from end to end.
+
+    `sign` makes the distance positive behind it.
+    """
+
+    start: Vector
+    end: Vector
+    start_up: Vector
+    end_up: Vector
+    sign: float
+
+    @cached_property
+    def along(self) -> Array:
+        return np.subtract(self.end, self.start)
+
+    @cached_property
+    def is_flat(self) -> bool:
+        return bool(abs(unit(self.along) @ np.cross(self.start_up, self.end_up)) < 1e-9)
+
+    def _up(self, t: Array) -> Array:
+        return np.multiply.outer(1 - t, self.start_up) + np.multiply.outer(t, self.end_up)
+
+    def place(self, points: Array) -> Array:
+        """The share of the base from which the line towards each point rises."""
+        offsets = points - self.start
+        t = offsets @ self.along / (self.along @ self.along)
+        for _ in range(4):
+            up = unit(self._up(t))
+            square = self.along - (up @ self.along)[..., None] * up
+            t = np.vecdot(offsets, square) / (square @ self.along)
+        return t
+
+    @cached_property
+    def _plane(self) -> Plane:
+        return Plane(self.start, vector(self.sign * unit(np.cross(self.along, self.start_up))))
+
+    def normal_at(self, points: Array) -> Array:
+        if self.is_flat:
+            return self._plane.normal_at(points)
+        return self.sign * unit(self._up(self.place(points)) @ np.cross(self.along, np.eye(3)))
+
+    def __call__(self, points: Array) -> Array:
+        return self._plane(points) if self.is_flat else np.vecdot(points - self.start, self.normal_at(points))
+
+    def __neg__(self) -> "Web":
+        return Web(self.start, self.end, self.start_up, self.end_up, -self.sign)
+
+    def ends(self) -> tuple[Plane, Plane]:
+        """The planes square to it at its two ends, facing each other."""
+        start, end = (
+            Plane.through(point, np.cross(self.along, up), np.array(up), towards)
+            for point, up, towards in ((self.start, self.start_up, self.along), (self.end, self.end_up, -self.along))
+        )
+        return start, end
+
+
+@dataclass(frozen=True)
+class Spar:
+    """Its pieces, whether each of its ends runs on to the end of the wing, and its line over the chord surface."""
+
+    webs: tuple[Web, ...]
+    open_ends: tuple[bool, bool]
+    line: tuple[Vector, ...]
+
+    @cached_property
+    def _joints(self) -> list[Plane]:
+        """Between successive pieces, the plane that halves their angle."""
+        return [
+            Plane(b.start, vector(unit(np.subtract(b.ends()[0].normal, a.ends()[1].normal))))
+            for a, b in zip(self.webs, self.webs[1:], strict=False)
+        ]
+
+    def piece_at(self, points: Array) -> Array:
+        """The index of the piece beside which each point lies."""
+        index, open_ = np.zeros(points.shape[:-1], dtype=int), np.ones(points.shape[:-1], dtype=bool)
+        for joint in self._joints:
+            open_ &= joint(points) > 0
+            index += open_
+        return index
+
+    def __call__(self, points: Array) -> Array:
+        index, values = self.piece_at(points), np.empty(points.shape[:-1])
+        for k in np.unique(index):
+            values[index == k] = self.webs[k](points[index == k])
+        return values
+
+    def limits(self, piece: int) -> tuple[Plane, ...]:
+        is_open = self.open_ends[0] and piece == 0, self.open_ends[1] and piece == len(self.webs) - 1
+        return tuple(plane for plane, skipped in zip(self.webs[piece].ends(), is_open, strict=True) if not skipped)
+
+
+@dataclass(frozen=True)
+class Rib:
+    """Its plane, the spar pieces that it ends at, facing it, and a point of it near its front and its rear."""
+
+    plane: Plane
+    limits: tuple[Web, ...]
+    start: Vector
+    end: Vector
