@@ -722,6 +722,190 @@
                 <name>Wing</name>
                 <fromElementUID>wing_element_1</fromElementUID><toElementUID>wing_element_4</toElementUID>
                 <!-- An outer border without a shape has that of the inner one. Flaps are at take-off at 0.5 and at landing at 1. -->
+                <structure>
+                  <upperShell uID="wing_upper_shell">
+                    <skin>
+                      <material>
+                        <materialUID>aluminium</materialUID>
+                        <thickness>0.005</thickness>
+                      </material>
+                    </skin>
+                    <stringer>
+                      <stringerStructureUID>stringer_profile</stringerStructureUID>
+                      <pitch>0.4</pitch>
+                    </stringer>
+                    <cells>
+                      <cell uID="wing_root_panel">
+                        <skin>
+                          <material>
+                            <materialUID>aluminium</materialUID>
+                            <thickness>0.008</thickness>
+                          </material>
+                        </skin>
+                        <positioningLeadingEdge>
+                          <sparUID>front_spar</sparUID>
+                        </positioningLeadingEdge>
+                        <positioningTrailingEdge>
+                          <sparUID>rear_spar</sparUID>
+                        </positioningTrailingEdge>
+                        <positioningInnerBorder>
+                          <ribNumber>1</ribNumber>
+                          <ribDefinitionUID>wing_ribs</ribDefinitionUID>
+                        </positioningInnerBorder>
+                        <positioningOuterBorder>
+                          <ribNumber>6</ribNumber>
+                          <ribDefinitionUID>wing_ribs</ribDefinitionUID>
+                        </positioningOuterBorder>
+                      </cell>
+                    </cells>
+                  </upperShell>
+                  <lowerShell uID="wing_lower_shell">
+                    <skin>
+                      <material>
+                        <materialUID>aluminium</materialUID>
+                        <thickness>0.005</thickness>
+                      </material>
+                    </skin>
+                    <stringer>
+                      <stringerStructureUID>stringer_profile</stringerStructureUID>
+                      <pitch>0.4</pitch>
+                    </stringer>
+                  </lowerShell>
+                  <ribsDefinitions>
+                    <ribsDefinition uID="wing_ribs">
+                      <name>Ribs</name>
+                      <ribsPositioning>
+                        <startEtaXsiPoint>
+                          <eta>0</eta>
+                          <xsi>0.2</xsi>
+                          <referenceUID>wing_component_segment</referenceUID>
+                        </startEtaXsiPoint>
+                        <endEtaXsiPoint>
+                          <eta>0.97</eta>
+                          <xsi>0.2</xsi>
+                          <referenceUID>wing_component_segment</referenceUID>
+                        </endEtaXsiPoint>
+                        <ribStart>front_spar</ribStart>
+                        <ribEnd>rear_spar</ribEnd>
+                        <numberOfRibs>24</numberOfRibs>
+                        <ribReference>leadingEdge</ribReference>
+                        <ribCrossingBehaviour>cross</ribCrossingBehaviour>
+                        <ribRotation>
+                          <ribRotationReference>globalY</ribRotationReference>
+                          <z>90</z>
+                        </ribRotation>
+                      </ribsPositioning>
+                      <ribCrossSection>
+                        <material>
+                          <materialUID>aluminium</materialUID>
+                          <thickness>0.003</thickness>
+                        </material>
+                      </ribCrossSection>
+                    </ribsDefinition>
+                  </ribsDefinitions>
+                  <spars>
+                    <sparPositions>
+                      <sparPosition uID="front_spar_0">
+                        <sparPositionEtaXsi>
+                          <eta>0</eta>
+                          <xsi>0.2</xsi>
+                          <referenceUID>wing_component_segment</referenceUID>
+                        </sparPositionEtaXsi>
+                      </sparPosition>
+                      <sparPosition uID="front_spar_1">
+                        <sparPositionEtaXsi>
+                          <eta>0.113056</eta>
+                          <xsi>0.2</xsi>
+                          <referenceUID>wing_component_segment</referenceUID>
+                        </sparPositionEtaXsi>
+                      </sparPosition>
+                      <sparPosition uID="front_spar_2">
+                        <sparPositionEtaXsi>
+                          <eta>0.35041</eta>
+                          <xsi>0.2</xsi>
+                          <referenceUID>wing_component_segment</referenceUID>
+                        </sparPositionEtaXsi>
+                      </sparPosition>
+                      <sparPosition uID="front_spar_3">
+                        <sparPositionEtaXsi>
+                          <eta>1</eta>
+                          <xsi>0.2</xsi>
+                          <referenceUID>wing_component_segment</referenceUID>
+                        </sparPositionEtaXsi>
+                      </sparPosition>
+                      <sparPosition uID="rear_spar_0">
+                        <sparPositionEtaXsi>
+                          <eta>0</eta>
+                          <xsi>0.58</xsi>
+                          <referenceUID>wing_component_segment</referenceUID>
+                        </sparPositionEtaXsi>
+                      </sparPosition>
+                      <sparPosition uID="rear_spar_1">
+                        <sparPositionEtaXsi>
+                          <eta>0.113056</eta>
+                          <xsi>0.58</xsi>
+                          <referenceUID>wing_component_segment</referenceUID>
+                        </sparPositionEtaXsi>
+                      </sparPosition>
+                      <sparPosition uID="rear_spar_2">
+                        <sparPositionEtaXsi>
+                          <eta>0.35041</eta>
+                          <xsi>0.58</xsi>
+                          <referenceUID>wing_component_segment</referenceUID>
+                        </sparPositionEtaXsi>
+                      </sparPosition>
+                      <sparPosition uID="rear_spar_3">
+                        <sparPositionEtaXsi>
+                          <eta>1</eta>
+                          <xsi>0.58</xsi>
+                          <referenceUID>wing_component_segment</referenceUID>
+                        </sparPositionEtaXsi>
+                      </sparPosition>
+                    </sparPositions>
+                    <sparSegments>
+                      <sparSegment uID="front_spar">
+                        <name>Front spar</name>
+                        <description>The front web of the wing box</description>
+                        <sparPositionUIDs>
+                          <sparPositionUID>front_spar_0</sparPositionUID>
+                          <sparPositionUID>front_spar_1</sparPositionUID>
+                          <sparPositionUID>front_spar_2</sparPositionUID>
+                          <sparPositionUID>front_spar_3</sparPositionUID>
+                        </sparPositionUIDs>
+                        <sparCrossSection>
+                          <web1>
+                            <material>
+                              <materialUID>aluminium</materialUID>
+                              <thickness>0.006</thickness>
+                            </material>
+                            <relPos>0.5</relPos>
+                          </web1>
+                          <rotation>90</rotation>
+                        </sparCrossSection>
+                      </sparSegment>
+                      <sparSegment uID="rear_spar">
+                        <name>Rear spar</name>
+                        <description>The rear web of the wing box</description>
+                        <sparPositionUIDs>
+                          <sparPositionUID>rear_spar_0</sparPositionUID>
+                          <sparPositionUID>rear_spar_1</sparPositionUID>
+                          <sparPositionUID>rear_spar_2</sparPositionUID>
+                          <sparPositionUID>rear_spar_3</sparPositionUID>
+                        </sparPositionUIDs>
+                        <sparCrossSection>
+                          <web1>
+                            <material>
+                              <materialUID>aluminium</materialUID>
+                              <thickness>0.006</thickness>
+                            </material>
+                            <relPos>0.5</relPos>
+                          </web1>
+                          <rotation>90</rotation>
+                        </sparCrossSection>
+                      </sparSegment>
+                    </sparSegments>
+                  </spars>
+                </structure>
                 <controlSurfaces>
                   <leadingEdgeDevices>
                     <leadingEdgeDevice uID="slat_1">

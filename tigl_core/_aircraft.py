@@ -248,11 +248,18 @@ class Aircraft:
             shape = self.fuse(parts, half=half, far_field=far_field)
             bodies = (Body(shape, _fusing.Whole(bodies, shape)),)
         with atomic_output(path) as scratch:
-            exporter.write(ExportJob(self.uid, bodies + tuple(b for b in members if not (half and b.mirrored)), tolerance, settings), scratch)
+            exporter.write(
+                ExportJob(
+                    self.uid, bodies + tuple(b for b in members if not (half and b.mirrored)), tolerance, settings
+                ),
+                scratch,
+            )
 
     def _members(self, bodies: tuple[Body, ...]) -> list[Part]:
         hosts = {body.part.node for body in bodies}
-        found = [part for part in self.structure if part.node not in hosts and hosts.intersection(part.node.ancestors())]
+        found = [
+            part for part in self.structure if part.node not in hosts and hosts.intersection(part.node.ancestors())
+        ]
         if not found:
             missing = [part for part in self.unbuilt if part.distribution == "tigl-structure"]
             warn(f"no structure is written: {missing[0].remedy if missing else 'these parts have none'}")

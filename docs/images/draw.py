@@ -62,9 +62,15 @@ def helicopter(path: Path) -> None:
     render([body.shape for body in bodies], path, colours=colours, azimuth=-125, elevation=18, width=900)
 
 
-PICTURES = [airliner, helicopter, half, network, fairing, guided]
+def wing_structure(path: Path) -> None:
+    aircraft = tigl.load(EXAMPLES / "airliner.xml")
+    shapes = [aircraft[uid].shape for uid in ("front_spar", "rear_spar", "wing_ribs", "wing_root_panel")]
+    render(shapes, path, colours=[1, 1, 0, 2], azimuth=160, elevation=35, width=900)
+
+
+PICTURES = [airliner, wing_structure, helicopter, half, network, fairing, guided]
 
 if __name__ == "__main__":
     for picture in PICTURES:
         if picture.__name__ in sys.argv[1:] or len(sys.argv) == 1:
-            picture(HERE / f"{picture.__name__}.png")
+            picture(HERE / f"{picture.__name__.replace('_', '-')}.png")

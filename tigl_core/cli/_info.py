@@ -34,7 +34,8 @@ def survey(aircraft: Aircraft) -> tuple[Report, list[Fault]]:
         try:
             with part.errors():
                 shape = part.shape
-                facts = {"volume": shape.volume, "area": shape.area, "bounds": shape.bounds.tolist()}
+                bounds = shape.bounds.tolist() if shape.members else None
+                facts = {"volume": shape.volume, "area": shape.area, "bounds": bounds}
                 measures = {name: value if math.isfinite(value) else None for name, value in part.measures().items()}
                 return outline(part) | {"name": part.name, "symmetry": part.symmetry, **facts, "measures": measures}
         except CpacsError as error:

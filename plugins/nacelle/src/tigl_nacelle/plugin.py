@@ -1,6 +1,13 @@
 """Registers engine positions, pylons and generic geometry components."""
 
-from tigl_core import Body, Part, PartType, hookimpl
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from tigl_core import PartType, hookimpl
+
+if TYPE_CHECKING:
+    from tigl_core import Body, Part
 
 __all__: list[str] = []
 

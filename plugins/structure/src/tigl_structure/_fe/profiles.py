@@ -50,3 +50,11 @@ def read_sheets(element: Node) -> tuple[Sheet, ...]:
     if any(s.start not in reached for s in sheets):
         raise profile.error("its sheets do not connect into one piece")
     return sheets
+
+
+def extent(element: Node | None, default: float) -> tuple[float, float]:
+    """The height and the width of a profile."""
+    if element is None or not element.child("structuralProfileUID"):
+        return default, default * 2 / 3
+    width, height = np.ptp([end for sheet in read_sheets(element) for end in (sheet.start, sheet.end)], axis=0)
+    return float(height or width), float(width or height)

@@ -13,7 +13,7 @@ from tigl_core.cpacs import Node, each
 from tigl_core.geometry import Array, GeometryError
 
 from .._fe.pieces import BeamSet, Piece, Settings, ShellSet
-from .._fe.profiles import read_sheets
+from .._fe.profiles import extent
 from .._fe.properties import linked
 from . import definitions as read
 from .barrel import Barrel
@@ -73,14 +73,6 @@ def _sheet_element(node: Node) -> Node | None:
     elif node.tag == "pressureBulkhead":
         holder = linked(node, "pressureBulkheadElementUID", "pressureBulkhead")
     return holder and linked(holder, "sheetElementUID", "sheetBasedStructuralElement")
-
-
-def _extent(element: Node | None, default: float) -> tuple[float, float]:
-    """The height and the width of a profile."""
-    if element is None or not element.child("structuralProfileUID"):
-        return default, default * 2 / 3
-    width, height = np.ptp([end for sheet in read_sheets(element) for end in (sheet.start, sheet.end)], axis=0)
-    return float(height or width), float(width or height)
 
 
 def fuselage_piece(part: Part, settings: Settings) -> Piece | None:
@@ -207,9 +199,9 @@ class _Builder:
             for k, (element, found) in enumerate(runs[node].items()):
                 name, edges = read.name_of(node) + (f":{k + 1}" if k else ""), np.vstack(found)
                 if node.tag == "stringer" and self.settings.shell_stringers:
-                    quads = webs.stringer(edges, *_extent(element, _STRINGER_HEIGHT * diameter))
+                    quads = webs.stringer(edges, *extent(element, _STRINGER_HEIGHT * diameter))
                 elif node.tag == "frame" and self.settings.holes and node not in closed:
-                    quads = webs.frame(edges, _extent(element, _FRAME_DEPTH * diameter)[0], self.settings.holes)
+                    quads = webs.frame(edges, extent(element, _FRAME_DEPTH * diameter)[0], self.settings.holes)
                 else:
                     beams.append(self._beam(name, node, element, edges))
                     continue

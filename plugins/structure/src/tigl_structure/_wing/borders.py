@@ -58,14 +58,21 @@ def _corner(layout: Layout, side: str, across: Across, along: Along, rear: int, 
         (first, last), (front, back) = host.locate(np.array([across.start, across.end]))
         place = along[outer] if isinstance(along, tuple) else float(along)  # type: ignore[arg-type]
         return float(np.clip(first + (last - first) * (place - front) / (back - front or 1), 0, 1)), place
-    at = across[rear] if isinstance(across, tuple) else float(np.interp(across, host.spans, np.linspace(0, 1, len(host.spans)) if host.limits else host.etas))
+    at = (
+        across[rear]
+        if isinstance(across, tuple)
+        else float(np.interp(across, host.spans, np.linspace(0, 1, len(host.spans)) if host.limits else host.etas))
+    )
     if isinstance(along, tuple):
         return at, along[outer]
     nose, chord = host.point(at, 0.0), host.point(at, 1.0) - host.point(at, 0.0)
     if isinstance(along, Spar):
         point: Array = Polyline(np.array(along.line)).meeting(Plane.through(nose, chord, host.normal(at)))
     else:
-        point = min((skin(along, v) for skin in host.skins[side] for v in np.linspace(0, 1, 5)), key=lambda p: abs((p - nose) @ host.outward(at)))
+        point = min(
+            (skin(along, v) for skin in host.skins[side] for v in np.linspace(0, 1, 5)),
+            key=lambda p: abs((p - nose) @ host.outward(at)),
+        )
     return at, float((point - nose) @ chord / (chord @ chord))
 
 
@@ -94,10 +101,16 @@ def _read(layout: Layout, node: Node) -> Cell:
             # A cell that runs out in a point has no width here, and is cut along the chord.
             reach = points[end, 1] - points[end, 0]
             reach = reach if np.linalg.norm(reach) > 1e-9 * host.size else host.aft
-            borders.append(Border(Plane.through(points[end, 0], reach, host.up, host.outward(across[0])), sign, CHORDWISE))
+            borders.append(
+                Border(Plane.through(points[end, 0], reach, host.up, host.outward(across[0])), sign, CHORDWISE)
+            )
     for end, (along, sign) in enumerate(((front, 1.0), (rear, -1.0))):
         if isinstance(along, tuple):
-            borders.append(Border(Plane.through(points[0, end], points[1, end] - points[0, end], host.up, host.aft), sign, SPANWISE))
+            borders.append(
+                Border(
+                    Plane.through(points[0, end], points[1, end] - points[0, end], host.up, host.aft), sign, SPANWISE
+                )
+            )
         elif isinstance(along, Spar) or abs(along - end) > _AT_END:
             borders.append(Border(along, sign, SPANWISE))
     return Cell(side, tuple(borders), corners)

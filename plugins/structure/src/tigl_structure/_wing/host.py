@@ -68,7 +68,9 @@ class Host:
         return unit(np.cross(self.trailing[0] - self.leading[0], (self.leading[-1] - self.leading[0]) * (0, 1, 1)))
 
     def point(self, eta: Array | float, xsi: Array | float) -> Array:
-        front, back = (np.stack([np.interp(eta, self.etas, x) for x in edge.T], axis=-1) for edge in (self.leading, self.trailing))
+        front, back = (
+            np.stack([np.interp(eta, self.etas, x) for x in edge.T], axis=-1) for edge in (self.leading, self.trailing)
+        )
         return front + np.asarray(xsi)[..., None] * (back - front)
 
     def locate(self, points: Array) -> tuple[Array, Array]:
@@ -112,7 +114,8 @@ def segment_host(loft: WingLoft, first: int, etas: tuple[float, ...]) -> Host:
 
     skins = {side: tuple(map(local, getattr(loft, side)[first:last][::step])) for side in SIDES}
     leading, trailing = (
-        (edge @ inverse[:3, :3].T + inverse[:3, 3])[first : last + 1][::step] for edge in (loft.leading_edges, loft.trailing_edges)
+        (edge @ inverse[:3, :3].T + inverse[:3, 3])[first : last + 1][::step]
+        for edge in (loft.leading_edges, loft.trailing_edges)
     )
     if loft.guides:
         spans = centripetal(loft.leading_edges)
@@ -147,7 +150,9 @@ def device_host(wing: Host, inner: DeviceBorder, outer: DeviceBorder) -> Host:
             limits.append(Plane.through(start, end - start, wing.up, sign * wing.aft))
     leading, trailing = edges
     onward = leading[-1] - leading[0]
-    borders = [Plane.through(leading[k], trailing[k] - leading[k], wing.up, sign * onward) for k, sign in ((0, 1), (-1, -1))]
+    borders = [
+        Plane.through(leading[k], trailing[k] - leading[k], wing.up, sign * onward) for k, sign in ((0, 1), (-1, -1))
+    ]
     if inner.height is not None and outer.height is not None:
         corners = np.array([leading[0], leading[-1], trailing[[0, -1]].mean(axis=0)])
         top, bottom = (pierce(wing.skins[side], corners, wing.up).point for side in SIDES)

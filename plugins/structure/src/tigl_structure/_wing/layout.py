@@ -74,7 +74,11 @@ class Layout(Places):
         return self.once(node, self._read_position)
 
     def _read_position(self, node: Node) -> tuple[Array, Array, float]:
-        forms = [child for tag in ("sparPositionEtaXsi", "sparPoint", "sparPositionRib", "sparPositionCurve") if (child := node.child(tag))]
+        forms = [
+            child
+            for tag in ("sparPositionEtaXsi", "sparPoint", "sparPositionRib", "sparPositionCurve")
+            if (child := node.child(tag))
+        ]
         if len(forms) != 1:
             raise node.error("it needs exactly one of sparPositionEtaXsi, sparPositionRib and sparPositionCurve")
         form, plane = forms[0], None
@@ -99,7 +103,9 @@ class Layout(Places):
         if len(links) < 2:
             raise node.error("a spar needs two or more positions")
         if (angle := node.number("sparCrossSection/rotation", 90.0)) not in (0, 90):
-            node.require("sparCrossSection/rotation").warn(f"the rotation of {angle:g} degrees has no effect on the web")
+            node.require("sparCrossSection/rotation").warn(
+                f"the rotation of {angle:g} degrees has no effect on the web"
+            )
         positions = each(lambda link: self.position(self.member(link, "", "sparPosition")), links)
         webs, line = [], [positions[0][0]]
         for (start, start_up, first), (end, end_up, last) in pairwise(positions):

@@ -28,7 +28,9 @@ def _material(owner: Node) -> SkinMaterial:
     node = owner.require("skin/material")
     composite = node.text("compositeUID", None)
     thickness = None if composite else node.number("thickness", None)
-    return SkinMaterial(composite or node.text("materialUID"), thickness, bool(composite), owner.uid or owner.default_name)
+    return SkinMaterial(
+        composite or node.text("materialUID"), thickness, bool(composite), owner.uid or owner.default_name
+    )
 
 
 def skin_materials(segment: ComponentSegment, side: str, eta: float, xsi: float) -> list[SkinMaterial]:
@@ -37,7 +39,9 @@ def skin_materials(segment: ComponentSegment, side: str, eta: float, xsi: float)
     They are those of the cells that hold the point, borders included, or else that of the shell.
     """
     if side not in SIDES or not isinstance(segment, ComponentSegment):
-        raise TiglError(f'materials are looked up on a component segment, and on its "upper" or "lower" side, not {side!r}')
+        raise TiglError(
+            f'materials are looked up on a component segment, and on its "upper" or "lower" side, not {side!r}'
+        )
     structure = segment.node.child("structure")
     if structure is None:
         return []
@@ -47,5 +51,9 @@ def skin_materials(segment: ComponentSegment, side: str, eta: float, xsi: float)
         point: Array = host.point(float(at_eta), float(at_xsi))
         above = pierce(host.skins[side], point, host.up)
         uv = np.array([above.u, above.v])
-        cells = [node for node in shell.children("cells/cell") if read_cell(layout, node).depth(host, above.surface, point, uv) >= -1e-9 * host.size]
+        cells = [
+            node
+            for node in shell.children("cells/cell")
+            if read_cell(layout, node).depth(host, above.surface, point, uv) >= -1e-9 * host.size
+        ]
         return [_material(owner) for owner in cells or [shell]]

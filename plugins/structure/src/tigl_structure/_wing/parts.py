@@ -69,7 +69,9 @@ class WingRibs(WingMember):
     def cap(self, side: str) -> Shape:
         """The curves in which its ribs meet the "upper" or the "lower" skin."""
         host, ribs = self._layout.host, self._layout.ribs(self.node)
-        return wire(f"{self.uid}:{side}", host, [piece for rib in ribs for piece in rib_lines(host, rib, self._skins(side))])
+        return wire(
+            f"{self.uid}:{side}", host, [piece for rib in ribs for piece in rib_lines(host, rib, self._skins(side))]
+        )
 
 
 class WingCell(WingMember):

@@ -32,10 +32,14 @@ class Places:
 
     def __init__(self, segment: ComponentSegment, structure: Node) -> None:
         self.segment = segment
-        self.host: Host = segment_host(segment.wing.loft, segment.segments[0].index, tuple(segment.station_etas.tolist()))
+        self.host: Host = segment_host(
+            segment.wing.loft, segment.segments[0].index, tuple(segment.station_etas.tolist())
+        )
         self.device = next((node for node in structure.ancestors() if node.tag in _DEVICES), None)
         if self.device:
-            inner, outer = each(self._border, (self.device.require(f"outerShape/{end}Border") for end in ("inner", "outer")))
+            inner, outer = each(
+                self._border, (self.device.require(f"outerShape/{end}Border") for end in ("inner", "outer"))
+            )
             if abs(inner.front[0] - outer.front[0]) < 1e-9:
                 raise self.device.error("its two borders lie at the same eta")
             self.host = device_host(self.host, inner, outer)
@@ -59,7 +63,9 @@ class Places:
         if uid in [each.uid for each in self.segment.segments]:
             return float(self.segment.from_segment(uid, eta))
         other = node.reference("referenceUID")
-        raise node.require("referenceUID").error(f"referenceUID names {other.label}, not {self.segment.node.label} or a segment of it")
+        raise node.require("referenceUID").error(
+            f"referenceUID names {other.label}, not {self.segment.node.label} or a segment of it"
+        )
 
     def eta(self, node: Node) -> float:
         """Of an element with ``eta`` and ``referenceUID``. In a control surface, files mean its own coordinates."""

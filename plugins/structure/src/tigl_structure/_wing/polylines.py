@@ -45,6 +45,8 @@ class Polyline:
         directions = unit(self._steps)
         across = turned(directions, up, angle - 90)
         rates = np.vecdot(self._steps, across)
-        along = np.divide(np.vecdot(point - self.points[:-1], across), rates, out=np.full(len(rates), 9.0), where=rates != 0)
+        along = np.divide(
+            np.vecdot(point - self.points[:-1], across), rates, out=np.full(len(rates), 9.0), where=rates != 0
+        )
         gaps = np.linalg.norm(self.points[:-1] + along[:, None] * self._steps - point, axis=1)
         return directions[np.where((along > -1e-9) & (along < 1 + 1e-9), gaps, np.inf).argmin()]

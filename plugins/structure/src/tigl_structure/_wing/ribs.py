@@ -107,7 +107,9 @@ class _RibSet:
         if share is None:
             gaps = np.abs(plane(self._line.points[[0, -1]]))
             if gaps.min() > 1e-3 * self._line.length:
-                raise form.error(f'the rib through {form.tag} misses the reference line "{self._name}" by {gaps.min():.3g}')
+                raise form.error(
+                    f'the rib through {form.tag} misses the reference line "{self._name}" by {gaps.min():.3g}'
+                )
             return float(gaps.argmin())
         return share
 

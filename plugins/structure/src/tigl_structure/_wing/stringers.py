@@ -52,7 +52,9 @@ def _read(layout: Layout, node: Node) -> Stringers:
 
 def _pitched(layout: Layout, node: Node, along: Array) -> list[Plane]:
     host, pitch, anchor = layout.host, node.number("pitch"), node.child("refPoint")
-    first = Plane.through(host.point(*layout.place(anchor)[:2]) if anchor else host.point(0.0, 0.0), along, host.up, host.aft)
+    first = Plane.through(
+        host.point(*layout.place(anchor)[:2]) if anchor else host.point(0.0, 0.0), along, host.up, host.aft
+    )
     reach = first(np.concatenate([skin.points.reshape(-1, 3) for skin in host.skins[side_of(node)]]))
     if not pitch > np.ptp(reach) / MOST_STRINGERS:
         raise node.require("pitch").error(f"the pitch must be positive and give at most {MOST_STRINGERS:,} stringers")
@@ -69,14 +71,18 @@ def _fanned(host: Host, node: Node, along: Array, region: Cell) -> list[Plane]:
         paths = [f"{end}BorderXsi{edge}" for edge in ("LE", "TE")]
         given = [share(node, f"{path}/xsi") if node.child(path) else None for path in paths]
         # Where the file names no xsi, the stringers keep a gap of their own pitch from the border.
-        front, back = (host.point(eta, own if xsi is None else xsi) for (eta, own), xsi in zip(corners, given, strict=True))
+        front, back = (
+            host.point(eta, own if xsi is None else xsi) for (eta, own), xsi in zip(corners, given, strict=True)
+        )
         gaps = [int(xsi is None) for xsi in given]
         steps = (np.arange(count) + gaps[0]) / (count - 1 + sum(gaps)) if count > 1 else np.full(count, 0.5)
         rows[end] = front + np.outer(steps, back - front), gaps != [1, 1]
     (inner, inner_given), (outer, outer_given) = rows.values()
     starts = outer if outer_given and not inner_given else inner
     directions = outer - inner if inner_given == outer_given else np.broadcast_to(along, inner.shape)
-    return [Plane.through(start, direction, host.up, host.aft) for start, direction in zip(starts, directions, strict=True)]
+    return [
+        Plane.through(start, direction, host.up, host.aft) for start, direction in zip(starts, directions, strict=True)
+    ]
 
 
 def stringer_lines(host: Host, stringers: Stringers, skins: Sequence[Surface]) -> list[tuple[Plane, Trace]]:
@@ -91,10 +97,14 @@ def stringer_lines(host: Host, stringers: Stringers, skins: Sequence[Surface]) -
 def _within(host: Host, stringers: Stringers, piece: Trace) -> list[Trace]:
     def depth(t: Array) -> Array:
         at = piece.curve(t)
-        region, *holes = (c.depth(host, piece.skin, at[..., :3], at[..., 3:]) for c in (stringers.region, *stringers.holes))
+        region, *holes = (
+            c.depth(host, piece.skin, at[..., :3], at[..., 3:]) for c in (stringers.region, *stringers.holes)
+        )
         return np.min([region, *(-hole for hole in holes)], axis=0)
 
     start, end = piece.curve.domain
     stops = np.array([start, *roots(depth, np.linspace(start, end, 129), ON_SHEET * host.size), end])
     kept = (depth((stops[:-1] + stops[1:]) / 2) > 0) & (np.diff(stops) > 1e-6)
-    return [Trace(piece.skin, piece.curve.trimmed(*ends)) for ends, keep in zip(pairwise(stops), kept, strict=True) if keep]
+    return [
+        Trace(piece.skin, piece.curve.trimmed(*ends)) for ends, keep in zip(pairwise(stops), kept, strict=True) if keep
+    ]

@@ -44,7 +44,7 @@ def pairs(free: Array, other: Array | float, axis: int) -> Array:
 
 def nodes(surface: Surface, axis: int, start: float, end: float) -> Array:
     """Parameters that resolve a cut to about 1e-6 of the chord."""
-    breaks = np.unique(surface.knots[axis])
+    breaks = np.unique(surface.knots[axis].round(7))
     ranks = np.linspace(0, max(2 * (len(breaks) - 1), 48 if axis == CHORDWISE else 16), len(breaks))
     low, high = np.interp([start, end], breaks, ranks)
     found = np.interp(np.linspace(low, high, int(abs(high - low)) + 6), ranks, breaks)
@@ -57,7 +57,9 @@ def solve(field: Field, free: Array, axis: int) -> Array:
     steps = np.linspace(0, 1, 9)
     values = field(pairs(free[:, None], steps, axis))
     changes = values[:, :-1] * values[:, 1:] <= 0
-    last = np.where(changes.any(axis=1), 7 - changes[:, ::-1].argmax(axis=1), 7 * (np.abs(values[:, -1]) < np.abs(values[:, 0])))
+    last = np.where(
+        changes.any(axis=1), 7 - changes[:, ::-1].argmax(axis=1), 7 * (np.abs(values[:, -1]) < np.abs(values[:, 0]))
+    )
     other = bracketed_roots(lambda t: field(pairs(free, t, axis)), steps[last], steps[last + 1])
     return pairs(free, np.where(changes.any(axis=1), other, last > 0), axis)
 
@@ -128,7 +130,9 @@ def clipped(traces: Sequence[Trace], limits: Sequence[Field], size: float) -> li
     return list(traces)
 
 
-def closed(curves: Sequence[Curve], near: float, connect: Callable[[Array, Array], list[Curve]] | None = None) -> list[Curve]:
+def closed(
+    curves: Sequence[Curve], near: float, connect: Callable[[Array, Array], list[Curve]] | None = None
+) -> list[Curve]:
     """A loop of curves that follow each other. Small gaps are shut, and others bridged, by default straight."""
     loop = []
     for curve, following in zip(curves, [*curves[1:], *curves[:1]], strict=True):

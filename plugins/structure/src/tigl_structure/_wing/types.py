@@ -7,7 +7,10 @@ from .parts import WingCell, WingRibs, WingSpar, WingStringers
 _HOSTS = [
     f"{wing}/componentSegments/componentSegment{device}/structure"
     for wing in ("wings/wing", "rotorBlades/rotorBlade")
-    for device in ("", *(f"/controlSurfaces/{kind}s/{kind}" for kind in ("trailingEdgeDevice", "leadingEdgeDevice", "spoiler")))
+    for device in (
+        "",
+        *(f"/controlSurfaces/{kind}s/{kind}" for kind in ("trailingEdgeDevice", "leadingEdgeDevice", "spoiler")),
+    )
 ]
 _MEMBERS = {
     "spars/sparSegments/sparSegment": WingSpar,
@@ -15,7 +18,11 @@ _MEMBERS = {
     **{
         f"{side}Shell/{path}": make
         for side in ("upper", "lower")
-        for path, make in (("stringer", WingStringers), ("cells/cell", WingCell), ("cells/cell/stringer", WingStringers))
+        for path, make in (
+            ("stringer", WingStringers),
+            ("cells/cell", WingCell),
+            ("cells/cell/stringer", WingStringers),
+        )
     },
 }
 

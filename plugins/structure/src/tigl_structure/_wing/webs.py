@@ -39,7 +39,9 @@ def web_traces(host: Host, spar: Spar, piece: int, skins: Sequence[Surface]) -> 
     return [Trace(near[k], curve) for k, curve in found]
 
 
-def _flat_face(name: str, host: Host, sides: list[list[Trace]], axis: int, sheet: Plane | Web, limits: Sequence[Plane | Web]) -> list[SplineFace]:
+def _flat_face(
+    name: str, host: Host, sides: list[list[Trace]], axis: int, sheet: Plane | Web, limits: Sequence[Plane | Web]
+) -> list[SplineFace]:
     near = 10 * ON_SHEET * host.size
     upper, lower = (sorted(side, key=lambda t: (t.skin * (axis != CHORDWISE), t.curve.domain[0])) for side in sides)
     loop = closed([*(t.in_space for t in upper), *(t.in_space.reversed() for t in lower[::-1])], near)
