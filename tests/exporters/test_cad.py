@@ -163,7 +163,8 @@ def test_trimmed_solids_with_a_void(tmp_path, extension):
     ):
         whole = BRepAlgoAPI_Cut(whole, tool.Shape()).Shape()
     centres = {f"face{k}": measure(face, "Surface")[1] for k, face in enumerate(pieces(whole, TopAbs_FACE))}
-    shape = SimpleNamespace(name="cut", faces=[SimpleNamespace(name=name) for name in centres], to_occ=lambda: whole)
+    faces = [SimpleNamespace(name=name, label=name) for name in centres]
+    shape = SimpleNamespace(name="cut", faces=faces, to_occ=lambda: whole)
     shape.members = [shape]
     path = tmp_path / f"cut{extension}"
     getattr(kernel, f"write_{extension[1:]}")([shape], path)

@@ -96,7 +96,7 @@ def test_a_cell_has_its_own_material(load):
 )
 def test_a_faulty_member_is_named(load, change, uid, words):
     with pytest.raises(CpacsError, match=words):
-        load(plank(**change))[uid].shape
+        _ = load(plank(**change))[uid].shape
 
 
 @pytest.mark.parametrize("size", [0.03, 0.1])

@@ -29,7 +29,10 @@ def _material(owner: Node) -> SkinMaterial:
     composite = node.text("compositeUID", None)
     thickness = None if composite else node.number("thickness", None)
     return SkinMaterial(
-        composite or node.text("materialUID"), thickness, bool(composite), owner.uid or owner.default_name
+        node.text("compositeUID" if composite else "materialUID"),
+        thickness,
+        bool(composite),
+        owner.uid or owner.default_name,
     )
 
 

@@ -24,7 +24,7 @@ class WingMember(Part):
         segment = self.owner
         while segment and not isinstance(segment, ComponentSegment):
             segment = segment.owner
-        if segment is None:
+        if not isinstance(segment, ComponentSegment):
             raise self.node.error('its wing needs the plugin "wing", which is not loaded')
         return layout_of(segment, next(node for node in self.node.ancestors() if node.tag == "structure"))
 
