@@ -4,11 +4,13 @@ from collections import Counter
 
 import numpy as np
 import pytest
+import shapely
 from structure.test_fuselage_samples import ELEMENTS, item
 
 from helpers import airfoil, component_segment, document, point_list, station, tags, wing
 from tigl_core import CpacsError
 from tigl_structure import skin_materials, structural_mesh
+from tigl_structure._wing.plan import Plan
 
 SPAN, HEIGHT = 6, 0.2
 
@@ -122,3 +124,12 @@ def test_shell_stringers_replace_the_beams(load):
     beams, shells = (structural_mesh(aircraft, size=0.1, shell_stringers=flag).report() for flag in (False, True))
     assert beams["beams"] > 0 == shells["beams"]
     assert shells["quads"] == beams["quads"] + 2 * beams["beams"]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_crowded_lines_meet_only_at_vertices(seed):
+    plan = Plan(0.04)
+    for tag, (start, end) in enumerate(np.random.default_rng(seed).random((30, 2, 2))):
+        plan.add(start, end, tag)
+    plan.untangle()
+    assert shapely.multilinestrings(plan.lines(list(plan.edges))).is_simple

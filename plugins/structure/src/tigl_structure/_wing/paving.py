@@ -64,6 +64,7 @@ def _paved(lines: list[Line], size: float, near: float, whole_skin: bool) -> Pav
     plan = Plan(near)
     for tag, line in enumerate(lines):
         plan.add(line.ends[0], line.ends[1], tag)
+    plan.untangle()
     for key in plan.sharp(_RUN_OUT):
         if all(lines[tag].kind == "stringer" for tag in plan.edges[key]):
             del plan.edges[key]

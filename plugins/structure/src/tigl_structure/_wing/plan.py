@@ -72,6 +72,26 @@ class Plan:
     def lines(self, edges: list[Edge]) -> Array:
         return shapely.linestrings(self.points[np.array(edges, dtype=int).reshape(-1, 2)])
 
+    def untangle(self) -> None:
+        """Drawing lines together can make edges cross. One of each two is then led through the other's nearest end."""
+        for _ in range(30):
+            keys = list(self.edges)
+            lines = self.lines(keys)
+            pairs = shapely.STRtree(lines).query(lines, "intersects").T.tolist()
+            detours = []
+            for i, j in pairs:
+                if i < j and not (set(keys[i]) & set(keys[j]) and shapely.touches(lines[i], lines[j])):
+                    ways = [(k, end) for k, other in ((i, j), (j, i)) for end in keys[other] if end not in keys[k]]
+                    detours.append(
+                        min(ways, key=lambda way: lines[way[0]].distance(shapely.Point(self.points[way[1]])))
+                    )
+            if not detours:
+                return
+            for k, via in detours:
+                if tags := self.edges.pop(keys[k], None):
+                    for end in keys[k]:
+                        self.edges.setdefault(edge(end, via), []).extend(tags)
+
     def sharp(self, degrees: float) -> set[Edge]:
         """The edges that leave a vertex at less than this angle to another."""
         fans: dict[int, list[int]] = {}
