@@ -7,9 +7,10 @@ import numpy as np
 
 from tigl_core.geometry import Array, GeometryError, bracketed_roots
 
-from .host import Host, area_vector, encloses, unit
+from .._common import unit
+from .._fe.paving import Nodes, pave
+from .host import Host, area_vector, encloses
 from .net import arc_lengths
-from .paving import Nodes, pave
 
 
 class Barrel:

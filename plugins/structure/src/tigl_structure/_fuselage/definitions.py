@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from tigl_core.cpacs import Node, each
 
+from .._common import name_of
+
 CROSS_BEAMS = "cargoCrossBeam", "paxCrossBeam"
 
 
@@ -68,10 +70,6 @@ class Panel:
 
     frames: tuple[Line, Line]
     stringers: tuple[Line, Line]
-
-
-def name_of(node: Node) -> str:
-    return node.uid or node.default_name
 
 
 def structure_of(node: Node) -> Node:

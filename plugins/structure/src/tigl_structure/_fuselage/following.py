@@ -9,7 +9,8 @@ from tigl_core import Aircraft, Shape
 from tigl_core.cpacs import Node, each
 from tigl_core.geometry import Array
 
-from .definitions import CROSS_BEAMS, name_of, read_cross_beam, read_line, sibling
+from .._common import name_of
+from .definitions import CROSS_BEAMS, read_cross_beam, read_line, sibling
 from .host import Host
 from .lines import centre_of, cross_beam_path
 from .parts import host_of

@@ -18,22 +18,14 @@ from tigl_core.cpacs import (
 from tigl_core.geometry import Array, Curve, GeometryError, Patch, Surface, pierce
 from tigl_fuselage import build_fuselage
 
+from .._common import X, Y, unit
+
 NEAR = 1e-6
 """Points closer than this share of the host's size are one point."""
-
-X, Y, Z = np.eye(3)
-
-
-def unit(vectors: Array) -> Array:
-    return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-300)
 
 
 def distance(a: Array, b: Array) -> float:
     return float(np.linalg.norm(a - b))
-
-
-def moved(matrix: Array, points: Array) -> Array:
-    return points @ matrix[:3, :3].T + matrix[:3, 3]
 
 
 def ray(angle: float) -> Array:

@@ -9,8 +9,9 @@ import numpy as np
 from tigl_core import reused
 from tigl_core.geometry import Array, Curve, GeometryError, interpolate, join
 
+from .._common import X, Y, Z, unit
 from .definitions import CrossBeam, Line, OnBeam, Position, Strut
-from .host import Host, X, Y, Z, area_vector, backwards, distance, ray, sampled, unit, welded
+from .host import Host, area_vector, backwards, distance, ray, sampled, welded
 
 _MOST_HALVINGS = 8
 

@@ -12,17 +12,18 @@ from tigl_core import Part
 from tigl_core.cpacs import Node, each
 from tigl_core.geometry import Array, GeometryError
 
+from .._common import X, Y, Z, moved, name_of, unit
+from .._fe.paving import CrowdedError, Nodes
 from .._fe.pieces import BeamSet, Piece, Settings, ShellSet
 from .._fe.profiles import extent
 from .._fe.properties import linked
 from . import definitions as read
 from .barrel import Barrel
-from .host import Host, X, Y, Z, moved, sampled, unit
+from .host import Host, sampled
 from .lines import outline
 from .net import build_net, polyline
 from .panels import floor_outline, meridian, panel_outline
 from .parts import element_holders, host_of, path_of
-from .paving import CrowdedError, Nodes
 from .plates import Plate
 from .types import BEAMS, PANELS, PLATES
 from .walls import read_wall, wall_regions
@@ -157,7 +158,7 @@ class _Builder:
             if not own.any():
                 node.warn("it gets no elements: doors or earlier skin segments cover it, or it is too narrow")
             element = _sheet_element(node) if node.tag == "skinSegment" else standard
-            sets.append(ShellSet(read.name_of(node), quads[own], _NO_TRIANGLES, element))
+            sets.append(ShellSet(name_of(node), quads[own], _NO_TRIANGLES, element))
             free &= ~own
         sets.append(ShellSet(f"{self.host.uid}:skin", quads[free], _NO_TRIANGLES, standard))
         return [each for each in sets if len(each.quads)]
@@ -170,7 +171,7 @@ class _Builder:
             quads.append(plate.mesh(self.nodes, rim, every, self.size, self.snap))
         if not sum(map(len, quads)):
             raise CrowdedError(f"{node.label} is too narrow to be meshed; try a smaller size")
-        return ShellSet(read.name_of(node), np.vstack(quads), _NO_TRIANGLES, _sheet_element(node))
+        return ShellSet(name_of(node), np.vstack(quads), _NO_TRIANGLES, _sheet_element(node))
 
     def _beam(self, name: str, node: Node, element: Node | None, edges: Array) -> BeamSet:
         lines = edges[:, [0, 1, 1, 2]].reshape(-1, 2)
@@ -197,7 +198,7 @@ class _Builder:
             if not runs[node]:
                 node.warn("it is too short to get an element; try a smaller size")
             for k, (element, found) in enumerate(runs[node].items()):
-                name, edges = read.name_of(node) + (f":{k + 1}" if k else ""), np.vstack(found)
+                name, edges = name_of(node) + (f":{k + 1}" if k else ""), np.vstack(found)
                 if node.tag == "stringer" and self.settings.shell_stringers:
                     quads = webs.stringer(edges, *extent(element, _STRINGER_HEIGHT * diameter))
                 elif node.tag == "frame" and self.settings.holes and node not in closed:

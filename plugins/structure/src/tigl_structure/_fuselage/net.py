@@ -9,7 +9,8 @@ from scipy.spatial import KDTree
 
 from tigl_core.geometry import Array, Curve
 
-from .host import distance, unit
+from .._common import unit
+from .host import distance
 
 _PARALLEL = 0.05  # the sine of the least angle at which two lines count as crossing
 

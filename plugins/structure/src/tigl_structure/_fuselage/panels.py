@@ -8,8 +8,9 @@ import numpy as np
 from tigl_core import Shape
 from tigl_core.geometry import Array, Curve, GeometryError, Patch, SplineFace, Surface, cap, interpolate, join
 
+from .._common import X
 from .definitions import Bulkhead, Floor, Panel
-from .host import Host, X, area_vector, backwards, distance, sampled, welded
+from .host import Host, area_vector, backwards, distance, sampled, welded
 from .lines import floor_beam_path, frame_path, outline, stretches, stringer_path
 
 _WIDEST_GAP = 0.01  # between a frame and a stringer that count as meeting, as a share of the host's diameter

@@ -6,10 +6,11 @@ import numpy as np
 
 from tigl_core.geometry import Array, Curve
 
-from .host import X, area_vector, distance, encloses, plane_axes, sampled, unit
+from .._common import X, unit
+from .._fe.paving import Nodes, pave
+from .host import area_vector, distance, encloses, plane_axes, sampled
 from .net import at_lengths
 from .panels import hub
-from .paving import Nodes, pave
 from .regions import chords, segment_distances
 
 

@@ -8,7 +8,8 @@ from scipy.sparse.csgraph import connected_components
 
 from tigl_core.geometry import Array, Curve
 
-from .host import area_vector, distance, encloses, plane_axes, sampled, unit, welded
+from .._common import unit
+from .host import area_vector, distance, encloses, plane_axes, sampled, welded
 
 Region = list[Curve]
 

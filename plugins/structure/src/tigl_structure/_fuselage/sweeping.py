@@ -7,8 +7,8 @@ import numpy as np
 from tigl_core import Shape
 from tigl_core.geometry import Array, Curve, Patch, interpolate, skin
 
+from .._common import unit
 from .._fe.profiles import Sheet
-from .host import unit
 from .lines import Path
 
 

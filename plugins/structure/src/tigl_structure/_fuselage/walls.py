@@ -9,8 +9,9 @@ from tigl_core import Shape
 from tigl_core.cpacs import Node, each
 from tigl_core.geometry import Array, FlatFace, GeometryError
 
-from .definitions import Bulkhead, Floor, name_of, read_bulkhead, read_floor, sibling, structure_of
-from .host import Host, X, area_vector, backwards, distance, encloses, plane_axes, ray, sampled, unit
+from .._common import X, name_of, unit
+from .definitions import Bulkhead, Floor, read_bulkhead, read_floor, sibling, structure_of
+from .host import Host, area_vector, backwards, distance, encloses, plane_axes, ray, sampled
 from .lines import outline
 from .panels import floor_outline
 from .regions import Region, clipped, fenced, normal_of

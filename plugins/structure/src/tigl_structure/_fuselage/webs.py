@@ -6,8 +6,8 @@ import numpy as np
 
 from tigl_core.geometry import Array
 
-from .host import unit
-from .paving import Nodes
+from .._common import unit
+from .._fe.paving import Nodes
 
 
 class Webs:

@@ -20,8 +20,9 @@ from tigl_core.geometry import (
 )
 from tigl_wing import WingLoft
 
+from .._common import moved, unit
 from .polylines import Polyline
-from .sheets import Plane, unit
+from .sheets import Plane
 
 SIDES = ("upper", "lower")
 
@@ -114,8 +115,7 @@ def segment_host(loft: WingLoft, first: int, etas: tuple[float, ...]) -> Host:
 
     skins = {side: tuple(map(local, getattr(loft, side)[first:last][::step])) for side in SIDES}
     leading, trailing = (
-        (edge @ inverse[:3, :3].T + inverse[:3, 3])[first : last + 1][::step]
-        for edge in (loft.leading_edges, loft.trailing_edges)
+        moved(inverse, edge)[first : last + 1][::step] for edge in (loft.leading_edges, loft.trailing_edges)
     )
     if loft.guides:
         spans = centripetal(loft.leading_edges)

@@ -11,10 +11,11 @@ from tigl_core.cpacs import Node, each
 from tigl_core.geometry import Array
 from tigl_wing import ComponentSegment
 
+from .._common import X, Z, unit
 from .places import Places, share
 from .polylines import Polyline
 from .ribs import read_ribs
-from .sheets import Plane, Rib, Spar, Web, X, Z, unit, vector
+from .sheets import Plane, Rib, Spar, Web, vector
 
 T = TypeVar("T")
 

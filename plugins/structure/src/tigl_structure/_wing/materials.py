@@ -9,6 +9,7 @@ from tigl_core.cpacs import Node
 from tigl_core.geometry import Array, as_coordinates, pierce
 from tigl_wing import ComponentSegment
 
+from .._common import name_of
 from .borders import read_cell
 from .host import SIDES
 from .layout import layout_of
@@ -32,7 +33,7 @@ def _material(owner: Node) -> SkinMaterial:
         node.text("compositeUID" if composite else "materialUID"),
         thickness,
         bool(composite),
-        owner.uid or owner.default_name,
+        name_of(owner),
     )
 
 

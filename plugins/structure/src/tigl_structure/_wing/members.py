@@ -8,11 +8,12 @@ import numpy as np
 from tigl_core.cpacs import Node
 from tigl_core.geometry import Array
 
+from .._common import name_of, unit
 from .borders import read_cell
 from .cells import outlines
 from .host import SIDES, Host
 from .layout import Layout
-from .sheets import Plane, Web, unit
+from .sheets import Plane, Web
 from .stringers import read_stringers, stringer_lines
 from .tracing import Trace
 from .webs import rib_lines, spar_lines
@@ -55,10 +56,6 @@ class Line:
     name: str = ""
     node: Node | None = None
     sheet: Plane | Web | None = None
-
-
-def name_of(node: Node) -> str:
-    return node.uid or node.default_name
 
 
 def member_lines(layout: Layout, unfolding: Unfolding) -> list[Line]:

@@ -9,16 +9,16 @@ from tigl_core.cpacs import Node
 from tigl_core.geometry import Array, GeometryError, pierce
 from tigl_wing import Wing
 
+from .._common import moved, name_of, unit
+from .._fe.paving import Nodes
 from .._fe.pieces import BeamSet, Piece, Settings, ShellSet
 from .._fe.profiles import extent
 from .._fe.properties import linked
-from .._fuselage.paving import Nodes
 from .borders import read_cell, side_of
 from .host import SIDES
 from .layout import Layout, layout_of
-from .members import Line, Unfolding, member_lines, name_of
+from .members import Line, Unfolding, member_lines
 from .paving import pave_plan
-from .sheets import unit
 
 _MOST_ELEMENTS = 2_000_000
 _WEB_MATERIALS = {"spar": "sparCrossSection/web1/material", "rib": "ribCrossSection/material"}
@@ -35,10 +35,10 @@ def wing_piece(wing: Wing, settings: Settings) -> Piece | None:
                 beams += box.beam_sets()
     if not shells:
         return None
-    used = np.unique(np.concatenate([*(each.ravel() for s in shells for each in (s.quads, s.triangles))]))
+    used = np.unique(np.concatenate([each.ravel() for s in shells for each in (s.quads, s.triangles)]))
     matrix = wing.loft.definition.placement.matrix
     return Piece(
-        nodes.points[used] @ matrix[:3, :3].T + matrix[:3, 3],
+        moved(matrix, nodes.points[used]),
         [ShellSet(s.name, used.searchsorted(s.quads), used.searchsorted(s.triangles), s.material) for s in shells],
         [BeamSet(b.name, used.searchsorted(b.lines), unit(b.up @ matrix[:3, :3].T), b.element) for b in beams],
     )

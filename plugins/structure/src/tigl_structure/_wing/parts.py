@@ -7,6 +7,7 @@ from tigl_core import Part, Shape, part_property
 from tigl_core.geometry import Array, Surface, as_coordinates
 from tigl_wing import ComponentSegment
 
+from .._common import moved
 from .borders import read_cell
 from .cells import cell_shape
 from .host import SIDES
@@ -29,8 +30,7 @@ class WingMember(Part):
         return layout_of(segment, next(node for node in self.node.ancestors() if node.tag == "structure"))
 
     def _global(self, points: Array) -> Array:
-        matrix = self._layout.host.matrix
-        return points @ matrix[:3, :3].T + matrix[:3, 3]
+        return moved(self._layout.host.matrix, points)
 
     def _skins(self, side: str) -> tuple[Surface, ...]:
         if side not in SIDES:

@@ -9,9 +9,9 @@ from scipy.sparse import csr_array
 
 from tigl_core.geometry import Array
 
-from .._fuselage.paving import CrowdedError, Nodes, pave
+from .._fe.paving import CrowdedError, Nodes, pave
 from .members import Line
-from .plan import Edge, Plan, edge
+from .plan import Edge, Plan
 
 _RUN_OUT = 25  # degrees: a stringer that would meet another line at less stops at the crossing before
 
@@ -78,7 +78,7 @@ def _paved(lines: list[Line], size: float, near: float, whole_skin: bool) -> Pav
 
     nodes, runs, rim, inner = Nodes(plan.points), [], list[Array](), list[Array]()
     for (a, b), on_left, on_right in zip(keys, left, right, strict=True):
-        own = [lines[tag] for tag in plan.edges[edge(a, b)]]
+        own = [lines[tag] for tag in plan.edges[a, b]]
         own = own if on_left or on_right else [line for line in own if line.kind == "spar"]
         count = 2 * max(1, round(float(np.linalg.norm(plan.points[a] - plan.points[b])) / (2 * size)))
         run = np.array([a, *nodes.add(np.linspace(plan.points[a], plan.points[b], count + 1)[1:-1]), b])

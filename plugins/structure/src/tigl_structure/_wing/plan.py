@@ -7,7 +7,7 @@ import shapely
 
 from tigl_core.geometry import Array
 
-from .sheets import unit
+from .._common import unit
 
 Edge = tuple[int, int]
 

@@ -4,7 +4,8 @@ import numpy as np
 
 from tigl_core.geometry import Array
 
-from .sheets import Plane, turned, unit
+from .._common import unit
+from .sheets import Plane, turned
 
 
 class Polyline:

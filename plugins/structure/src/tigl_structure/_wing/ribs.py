@@ -9,8 +9,9 @@ import numpy as np
 from tigl_core.cpacs import Node
 from tigl_core.geometry import Array
 
+from .._common import X, Y, Z, unit
 from .polylines import Polyline
-from .sheets import Plane, Rib, Spar, Web, X, Y, Z, turned, unit, vector
+from .sheets import Plane, Rib, Spar, Web, turned, vector
 
 if TYPE_CHECKING:
     from .layout import Layout

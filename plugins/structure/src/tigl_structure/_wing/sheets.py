@@ -8,13 +8,9 @@ from numpy.typing import ArrayLike
 
 from tigl_core.geometry import Array, GeometryError
 
+from .._common import unit
+
 Vector = tuple[float, ...]
-
-X, Y, Z = np.eye(3)
-
-
-def unit(vectors: Array) -> Array:
-    return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-300)
 
 
 def vector(values: ArrayLike) -> Vector:

@@ -9,12 +9,13 @@ import numpy as np
 from tigl_core.cpacs import Node
 from tigl_core.geometry import Array, Surface
 
+from .._common import Y, unit
 from .borders import read_cell, side_of
 from .cells import Cell, device_borders
 from .host import Host
 from .layout import Layout
 from .places import share
-from .sheets import Plane, Y, turned, unit, vector
+from .sheets import Plane, turned, vector
 from .tracing import ON_SHEET, Trace, roots, running_axis, trace
 
 MOST_STRINGERS = 5000

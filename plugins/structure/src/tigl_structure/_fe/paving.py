@@ -10,7 +10,7 @@ import numpy as np
 
 from tigl_core.geometry import Array, GeometryError, triangulate_region
 
-from .host import unit
+from .._common import unit
 
 _WIDEST_CORNER = np.radians(150)
 
