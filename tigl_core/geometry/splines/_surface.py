@@ -34,7 +34,7 @@ from ._rational import cartesian, homogeneous, quotient_derivative, quotient_der
 from ._single_points import SinglePoints
 from ._taylor import TaylorTable
 
-_MANY_POINTS = 4000  # from here on a table of polynomials repays its making
+_MANY_POINTS, _POINTS_PER_CELL = 4000, 8  # from here on a table of polynomials repays its making
 _POLE_AREA = 1e-13  # of the size squared: a smaller du x dv is rounding, and has no direction
 _BESIDE_POLE = 1e-6  # in parameters: du x dv is then far above rounding, and has turned by about a microradian
 _JET_ORDERS = (0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)
@@ -136,7 +136,7 @@ class Surface:
         return TaylorTable(self._bases, self._net)
 
     def _at(self, u: Array, v: Array, derivative: tuple[int, ...] = (0, 0)) -> Array:
-        many = max(_MANY_POINTS, self._bases[0].size * self._bases[1].size)
+        many = max(_MANY_POINTS, _POINTS_PER_CELL * self._bases[0].size * self._bases[1].size)
 
         def raw(orders: tuple[int, ...]) -> Array:
             if self._is_traced or is_traced(u, v):

@@ -2,41 +2,39 @@
 
 import numpy as np
 
-from .._arrays import Array, cross_2d, dot
+from .._arrays import Array
 from ..tolerances import NOISE, TINY
 
-_TESTS_AT_ONCE = 1_000_000
+_TESTS_AT_ONCE = 300_000
+_AROUND = np.array([[-1], [0], [1]])
 
 
 def triangulate(polygon: Array) -> Array:
     """Triangles ``(n - 2, 3)`` for an anticlockwise polygon ``(n, 2)``, by ear clipping, many in a round."""
-    left = np.arange(len(polygon))
+    # As complex numbers, conj(a) b has the scalar product for its real part and the cross product for its other.
+    points, left = polygon[:, 0] + 1j * polygon[:, 1], np.arange(len(polygon))
     triangles = [np.empty((0, 3), dtype=int)]
     while len(left) >= 3:
-        corners = np.stack([np.roll(left, 1), left, np.roll(left, -1)], axis=1)
-        a, b, c = polygon[corners.T]
-        quality = cross_2d(b - a, c - b) / np.maximum(dot(b - a, b - a) + dot(c - b, c - b) + dot(a - c, a - c), TINY)
-        convex = quality > NOISE
-        ears = np.flatnonzero(convex)
+        corners = left.take(np.arange(len(left)) + _AROUND, mode="wrap")
+        starts = points[corners]
+        sides = starts[[1, 2, 0]] - starts
+        squares = sides.real**2 + sides.imag**2
+        quality = (sides[0].conj() * sides[1]).imag / np.maximum(squares.sum(axis=0), TINY)
+        ears, others = (quality > NOISE).nonzero()[0], left[quality <= NOISE]
         step = max(1, _TESTS_AT_ONCE // len(left))
-        for first in range(0, len(ears), step):
-            rows = ears[first : first + step]
-            quality[rows[_contain_any(polygon, corners[rows], left[~convex])]] = 0
+        for first in range(0, len(ears) if len(others) else 0, step):
+            # An ear contains no other vertex, inside or on its edge. Only one that is not convex can be there.
+            rows = ears[first : first + step, None]
+            heights = (sides[:, rows].conj() * (points[others] - starts[:, rows])).imag
+            inside = (heights >= -NOISE * squares[:, rows]).all(axis=0)
+            inside &= (others != corners[0, rows]) & (others != corners[2, rows])
+            quality[rows[inside.any(axis=1)]] = 0
         # A polygon that crosses itself may have no ear; the best corner then goes, and the mesh stays closed.
         chosen = _independent_ears(np.flatnonzero(quality > NOISE), quality, len(left)) or [int(quality.argmax())]
         chosen = chosen[: max(1, len(left) - 3)]
-        triangles.append(corners[chosen])
+        triangles.append(corners.T[chosen])
         left = np.delete(left, chosen)
     return np.concatenate(triangles)
-
-
-def _contain_any(polygon: Array, triangles: Array, others: Array) -> Array:
-    """Whether each triangle contains one of the other vertices, inside or on its edge."""
-    inside = (others != triangles[:, :1]) & (others != triangles[:, 2:])
-    for k in range(3):
-        start, end = polygon[triangles[:, k], None], polygon[triangles[:, (k + 1) % 3], None]
-        inside &= cross_2d(end - start, polygon[others] - start) >= -NOISE * dot(end - start, end - start)
-    return inside.any(axis=1)
 
 
 def _independent_ears(ears: Array, quality: Array, count: int) -> list[int]:

@@ -16,6 +16,7 @@ from ..topology._shell import EdgeUse, Shell
 from ._polygon import triangulate
 from ._refinement import Focus, PatchTriangles, corner_means, refine
 from ._sizing import Density, PatchDensity, curve_density
+from ._strips import strips
 
 
 def tessellate(shell: Shell, solid: bool, tolerance: float, normals: bool) -> Mesh:
@@ -27,7 +28,7 @@ def tessellate_with_parameters(shell: Shell, tolerance: float, focus: Focus = ()
     mesh, patches = _tessellated(shell, True, tolerance, False, focus)
     uv, flipped = np.zeros((len(mesh.triangles), 3, 2)), shell.flipped(solid=True)
     for k, patch in patches.items():
-        uv[mesh.face == k] = patch.uv[:, ::-1] if flipped[k] else patch.uv
+        uv[mesh.face == k] = patch.parameters()[:, :: -1 if flipped[k] else 1]
     return mesh, uv
 
 
@@ -37,7 +38,8 @@ def _tessellated(
     patches = {k: face for k, face in enumerate(shell.faces) if isinstance(face, Patch)}
     densities = {k: PatchDensity(patch.surface, tolerance) for k, patch in patches.items()}
     numbering = _VertexNumbering(shell, _edge_samples(shell, densities, tolerance))
-    meshes = {k: numbering.triangulate_patch(k, patches[k], density) for k, density in densities.items()}
+    finest = min([tolerance, *(finer for _, _, finer in focus)])
+    meshes = {k: numbering.triangulate_patch(k, patches[k], density, finest) for k, density in densities.items()}
     points, splits = refine(np.concatenate(numbering.points), meshes, tolerance, focus)
 
     triangles, corner_normals = [], []
@@ -46,7 +48,7 @@ def _tessellated(
             corners = _flat_triangles(face, numbering.outline(k), splits, points)
             outward = np.broadcast_to(face.normal, (*corners.shape, 3))
         else:
-            corners = meshes[k].corners
+            corners = meshes[k].corners()
             outward = _patch_normals(meshes[k]) if normals else np.empty((0, 3, 3))
         triangles.append(corners[:, ::-1] if flipped else corners)
         corner_normals.append(-outward[:, ::-1] if flipped else outward)
@@ -60,8 +62,14 @@ def _tessellated(
 
 
 def _patch_normals(mesh: PatchTriangles) -> Array:
-    uv = np.where(np.isnan(mesh.uv), corner_means(mesh.uv)[:, None], mesh.uv)
-    return mesh.surface.normal(uv[..., 0], uv[..., 1])
+    """Those ``(m, 3, 3)`` at the corners of the triangles. At a pole, each triangle has its own."""
+    is_pole = np.isnan(mesh.uv).any(axis=1)
+    normals = mesh.surface.normal(*np.nan_to_num(mesh.uv).T).take(mesh.nodes, axis=0)
+    if len(rows := np.unique(np.flatnonzero(is_pole.take(mesh.nodes)) // 3)):
+        uv = mesh.parameters(rows)
+        uv = np.where(np.isnan(uv), corner_means(uv)[:, None], uv)
+        normals[rows] = mesh.surface.normal(uv[..., 0], uv[..., 1])
+    return normals
 
 
 def _edge_samples(shell: Shell, densities: dict[int, PatchDensity], tolerance: float) -> list[Array]:
@@ -133,7 +141,7 @@ class _VertexNumbering:
     def _is_point(self, use: EdgeUse) -> bool:
         return self._shell.edges[use.edge].is_point
 
-    def triangulate_patch(self, face: int, patch: Patch, density: PatchDensity) -> PatchTriangles:
+    def triangulate_patch(self, face: int, patch: Patch, density: PatchDensity, tolerance: float) -> PatchTriangles:
         uses = self._shell.uses[face]
         (first_u, bottom), (_, right), (last_u, top), (v, left) = map(self._side, uses)
         rows = [first_u, *density.rows(v[1:-1], 3 if uses[1].edge == uses[3].edge else 1), last_u]
@@ -144,31 +152,15 @@ class _VertexNumbering:
         lines = (slice(0, lengths[0]), starts + lengths - 1, slice(starts[-1], None), starts)
         for line, chain in zip(lines, (bottom, right, top, left), strict=True):
             vertex[line] = chain
+        points, within, doubtful = strips(patch.surface, rows, v, tolerance)
         inner = vertex < 0
-        vertex[inner] = self._add(patch.surface._at(*uv[inner].T))
-        local = _strip_triangles(uv[:, 0], starts, lengths)
+        vertex[inner] = self._add(points.compress(inner[lengths[0] : starts[-1]], axis=0))
         for axis, (line, use) in enumerate(zip(lines, uses, strict=True)):
             if self._is_point(use):
                 uv[line, axis % 2] = np.nan  # at a pole every value is as good as any other
-        corners = vertex[local]
-        proper = (corners[:, 0] != corners[:, 1]) & (corners[:, 1] != corners[:, 2]) & (corners[:, 2] != corners[:, 0])
-        corners, local = corners.compress(proper, axis=0), local.compress(proper, axis=0)
-        return PatchTriangles(patch.surface, corners, uv.take(local, axis=0), self._on_edges)
-
-
-def _strip_triangles(u: Array, starts: Array, lengths: Array) -> Array:
-    """Triangles between successive rows: every chord of a row takes the nearest vertex of the row across."""
-    row = np.repeat(np.arange(len(starts)), lengths)
-    chords = np.flatnonzero(row[:-1] == row[1:])
-    keys = 2 * row[chords] + (u[chords] + u[chords + 1]) / 2
-    lower, upper = row[chords] < len(starts) - 1, row[chords] > 0
-    # Both searches compare the same numbers, so they break ties alike and leave no gap.
-    below, above = keys[lower] + 2, keys[upper]
-    i, j = chords[lower], chords[upper]
-    rank = np.searchsorted(above, below, "left") + row[i] + lengths[0]
-    up = np.stack([i, i + 1, rank], axis=1)
-    rank = np.searchsorted(below, above, "right") + row[j] - 1
-    return np.concatenate([up, np.stack([j + 1, j, rank], axis=1)])
+        a, b, c = vertex[doubtful.T]
+        nodes = np.concatenate([*within, doubtful[(a != b) & (b != c) & (c != a)]])
+        return PatchTriangles(patch.surface, nodes, uv, vertex, self._on_edges, checked=sum(map(len, within)))
 
 
 def _flat_triangles(face: FlatFace, outline: list[int], splits: dict[tuple[int, int], int], points: Array) -> Array:

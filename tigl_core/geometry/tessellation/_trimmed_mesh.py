@@ -180,23 +180,23 @@ def _assembled(
             count += len(inner)
     on_edges, parts = count, []
     for region, mesh in zip(regions, meshes, strict=True):
-        own = PatchTriangles(region.surface, mesh.triangles, mesh.uv[mesh.triangles], 0, locked=mesh.segments)
+        own = PatchTriangles(region.surface, mesh.triangles, mesh.uv, np.arange(len(mesh.uv)), 0, locked=mesh.segments)
         local = refine(region.surface._at(*mesh.uv.T), {0: own}, tolerance)[0]
         boundary = np.concatenate([chains[side.edge][:: 1 if side.forward else -1][:-1] for side in region.sides])
-        corners = np.concatenate([boundary, count + np.arange(len(local) - len(boundary))])[own.corners]
-        proper = (corners != np.roll(corners, 1, axis=1)).all(axis=1)
-        parts.append(PatchTriangles(region.surface, corners[proper], own.uv[proper], on_edges))
+        numbers = np.concatenate([boundary, count + np.arange(len(local) - len(boundary))])[own.vertices]
+        a, b, c = numbers[own.nodes.T]
+        parts.append(
+            PatchTriangles(region.surface, own.nodes[(a != b) & (b != c) & (c != a)], own.uv, numbers, on_edges)
+        )
         points.append(local[len(boundary) :])
         count += len(points[-1])
     every = split_shared_chords(np.concatenate(points), parts)
     turns = [slice(None, None, -1 if region.flipped else 1) for region in regions]
     used, triangles = np.unique(
-        np.concatenate([p.corners[:, turn] for p, turn in zip(parts, turns, strict=True)]), return_inverse=True
+        np.concatenate([p.corners()[:, turn] for p, turn in zip(parts, turns, strict=True)]), return_inverse=True
     )
     outward = [
-        p.surface.normal(*p.uv[:, turn].T).swapaxes(0, 1) * turn.step
-        for p, turn in zip(parts, turns, strict=True)
-        if normals
+        p.surface.normal(*p.uv.T)[p.nodes[:, turn]] * turn.step for p, turn in zip(parts, turns, strict=True) if normals
     ]
-    faces = np.repeat(np.arange(len(parts)), [len(part.corners) for part in parts])
+    faces = np.repeat(np.arange(len(parts)), [len(part.nodes) for part in parts])
     return Mesh(every[used], triangles.reshape(-1, 3), faces, np.concatenate(outward) if normals else None)

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from tigl_core import ExportJob, Shape, TiglError
-from tigl_core.geometry import Array, Mesh
+from tigl_core.geometry import Array, Mesh, cross, unit
 from tigl_core.meshfiles import ascii_word, distinct_names, format_rows
 
 from ._facets import facets
@@ -16,7 +16,7 @@ from ._text import UNIT_NAMES
 _HEADER = "Binary STL in {}, written by tigl-exporters"
 _LONGEST_NAME = 240  # gmsh reads lines of up to 255 characters
 _AT_ONCE = 4000  # triangles; it keeps the temporaries in the processor's cache
-_RECORD = np.dtype([("vectors", "<f4", (4, 3)), ("attributes", "<u2")])
+_RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", 9), ("attributes", "<u2")])
 _FACET = "facet normal %.6e %.6e %.6e\n outer loop\n" + 3 * "  vertex %.9e %.9e %.9e\n" + " endloop\nendfacet\n"
 
 
@@ -33,11 +33,13 @@ def write_stl(job: ExportJob, path: Path) -> None:
     with path.open("wb") as binary:
         binary.write(_HEADER.format(UNIT_NAMES[job.unit]).encode().ljust(80))
         binary.write(sum(len(mesh.triangles) for mesh in meshes).to_bytes(4, "little"))
+        records = np.zeros(_AT_ONCE, _RECORD)
         for mesh in meshes:
-            for triangles in np.array_split(mesh.triangles, len(mesh.triangles) // _AT_ONCE + 1):
-                records = np.zeros(len(triangles), _RECORD)
-                records["vectors"] = _rows(mesh.points, triangles)
-                binary.write(records.data)
+            for first in range(0, len(mesh.triangles), _AT_ONCE):
+                corners = mesh.points.take(mesh.triangles[first : first + _AT_ONCE], axis=0)
+                own = records[: len(corners)]
+                own["normal"], own["corners"] = _normals(corners), corners.reshape(-1, 9)
+                binary.write(own.data)
 
 
 def _write_text(shapes: list[Shape], meshes: list[Mesh], path: Path) -> None:
@@ -47,7 +49,8 @@ def _write_text(shapes: list[Shape], meshes: list[Mesh], path: Path) -> None:
     words = dict(zip(names, distinct_names(names, _word, _LONGEST_NAME), strict=True))
     with path.open("w", encoding="ascii", newline="\n") as text:
         for own, mesh in zip(owners, meshes, strict=True):
-            rows = _rows(mesh.points, mesh.triangles)
+            corners = mesh.points[mesh.triangles]
+            rows = np.concatenate([_normals(corners)[:, None], corners], axis=1)
             for name in dict.fromkeys(own):
                 text.write(f"solid {words[name]}\n")
                 text.writelines(format_rows(_FACET, rows[(np.array(own) == name)[mesh.face]]))
@@ -60,9 +63,7 @@ def _word(name: str) -> str:
     return re.sub("(?i)(end(?=solid)|ver(?=tex))", r"\1_", ascii_word(name))
 
 
-def _rows(points: Array, triangles: Array) -> Array:
-    """Each triangle's normal and corners, ``(m, 4, 3)``."""
-    corners = points.take(triangles, axis=0)
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    lengths = np.sqrt(np.einsum("ij,ij->i", normals, normals))
-    return np.concatenate([(normals / np.where(lengths > 0, lengths, 1)[:, None])[:, None], corners], axis=1)
+def _normals(corners: Array) -> Array:
+    """The unit normals ``(m, 3)`` of triangles ``(m, 3, 3)``, or 0 where they have no area."""
+    a, b, c = np.ascontiguousarray(corners.transpose(1, 2, 0))  # numpy is quickest on long runs of each coordinate
+    return unit(cross((b - a).T, (c - a).T))
