@@ -19,6 +19,7 @@ import tigl_core as tigl
 from tigl_core import Shape, kernel
 from tigl_core._shapes._primitives import ball as sphere
 from tigl_core._shapes._primitives import box
+from tigl_core.kernel._step_points import point_entities
 
 AIRLINER = Path(__file__).parents[2] / "examples" / "airliner.xml"
 
@@ -111,3 +112,19 @@ import sys, tigl_core as tigl
 tigl.load({str(AIRLINER)!r}, plugins=["wing", "fuselage", "exporters"]).export({str(tmp_path / "a.step")!r})
 sys.exit("OCP" in sys.modules)"""
     subprocess.run([sys.executable, "-W", "ignore", "-c", program], check=True)
+
+
+@pytest.mark.parametrize("reach", [20, 200])
+def test_points_keep_fifteen_digits_at_any_size(reach):
+    rng = np.random.default_rng(reach)
+    points = rng.normal(size=(1200, 3)) * 10.0 ** rng.integers(-reach, reach, (1200, 3))
+    points[:3] = [[0, -0.1, 1], [9.999999999999999, 999.9999999999995, 1e-300], [-1e-5, 0.3, 1e15]]
+    real = r"(-?\d\.\d+E[-+]\d+)"
+    text = point_entities(np.arange(1, 1201), points).decode("ascii")
+    lines = [
+        re.fullmatch(rf"#(\d+) = CARTESIAN_POINT\('',\({real},{real},{real}\)\);", line) for line in text.splitlines()
+    ]
+    assert [line[1] for line in lines] == [str(number) for number in range(1, 1201)]
+    read = np.array([[float(each) for each in line.groups()[1:]] for line in lines])
+    np.testing.assert_allclose(read, points, rtol=6e-15, atol=1e-290)
+    assert read[0].tolist() == [0, -0.1, 1]

@@ -39,7 +39,7 @@ def step_text(products: Sequence[tuple[str, Sequence[Member]]], name: str, unit:
         f"FILE_NAME({title},'{datetime.now(UTC).isoformat(timespec='seconds')}',(''),(''),{writer},{writer},'');\n"
         "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;\n"
     )
-    return "".join([header, *file.entities.lines, "ENDSEC;\nEND-ISO-10303-21;\n"]).encode("ascii")
+    return b"".join([header.encode("ascii"), *file.entities.text(), b"ENDSEC;\nEND-ISO-10303-21;\n"])
 
 
 class _File:

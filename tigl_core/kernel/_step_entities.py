@@ -1,14 +1,17 @@
 """Curves, surfaces and faces as the entities of a STEP file. ISO 10303-42 defines them, and 10303-21 their text."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 
 import numpy as np
 
-from ..geometry import Array, Curve, Surface, unit
+from ..geometry import Array, Curve, Surface, cross, unit
 from ..geometry.splines._basis import Basis
 from ..geometry.topology._brep import Brep, BrepFace
 from ..support._cad_text import step_string
+from ._step_points import point_entities
 
+_POINTS_AT_ONCE = 1000  # keeps the temporaries in the processor's cache
 _REAL = "%#.15G"  # a real must have a decimal point; 15 digits are those that a double holds
 
 
@@ -18,6 +21,7 @@ def listed(numbers: Iterable[int]) -> str:
     return "(" + _template("#%d", len(own), 12) % own + ")"
 
 
+@lru_cache(maxsize=256)
 def _template(item: str, count: int, in_a_line: int) -> str:
     lines, rest = divmod(count, in_a_line)
     return ",\n".join([",".join([item] * in_a_line)] * lines + [",".join([item] * rest)] * bool(rest))
@@ -39,26 +43,32 @@ class Entities:
     """
 
     def __init__(self, scale: float) -> None:
-        self.lines: list[str] = []
+        self._lines: list[str] = []
+        self._points: dict[int, list[tuple[Array, Array]]] = {2: [], 3: []}
         self._scale, self._count = scale, 0
         self._parameter_plane = self.add(
             "(GEOMETRIC_REPRESENTATION_CONTEXT(2) PARAMETRIC_REPRESENTATION_CONTEXT()\n"
             "REPRESENTATION_CONTEXT('2D SPACE',''))"
         )
 
+    def text(self) -> Iterator[bytes]:
+        """All entities, in pieces. The points come last, since they are formatted together."""
+        yield "".join(self._lines).encode("ascii")
+        for groups in filter(None, self._points.values()):
+            numbers, points = map(np.concatenate, zip(*groups, strict=True))
+            for first in range(0, len(points), _POINTS_AT_ONCE):
+                yield point_entities(numbers[first : first + _POINTS_AT_ONCE], points[first : first + _POINTS_AT_ONCE])
+
     def add(self, text: str) -> int:
         self._count += 1
-        self.lines.append(f"#{self._count} = {text};\n")
+        self._lines.append(f"#{self._count} = {text};\n")
         return self._count
 
     def points(self, points: Array) -> range:
         """Points ``(n, 3)`` in space, or ``(n, 2)`` in a parameter plane."""
         (count, width), first = points.shape, self._count + 1
         self._count += count
-        rows = np.empty((count, 1 + width), object)
-        rows[:, 0], rows[:, 1:] = np.arange(first, first + count), points * self._scale if width == 3 else points
-        line = f"#%d = CARTESIAN_POINT('',({_template(_REAL, width, 3)}));\n"
-        self.lines.append(line * count % tuple(rows.ravel().tolist()))
+        self._points[width].append((np.arange(first, first + count), points * self._scale if width == 3 else points))
         return range(first, first + count)
 
     def axes(self, origin: Array, z: Array, x: Array) -> int:
@@ -105,7 +115,7 @@ class Entities:
     def _plane(self, rectangle: Surface) -> int:
         (corner, along_v), (along_u, _) = rectangle.points
         x = unit(along_u - corner)
-        return self.add(f"PLANE('',#{self.axes(corner, unit(np.cross(x, along_v - corner)), x)})")
+        return self.add(f"PLANE('',#{self.axes(corner, unit(cross(x, along_v - corner)), x)})")
 
     def _edges(self, brep: Brep, surfaces: Sequence[int]) -> dict[int, int]:
         """The edges that have a length, with their curves in the parameters of each curved face."""

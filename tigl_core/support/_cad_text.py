@@ -1,9 +1,11 @@
 """Text that the writers of CAD files share."""
 
 import re
+from functools import cache
 from importlib import metadata
 
 
+@cache
 def product() -> str:
     """The name by which a file's header knows its writer."""
     return f"tigl-core {metadata.version('tigl-core')}"

@@ -9,7 +9,7 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from .._arrays import Array, cross, dot, norm, transform, unit
-from ..splines._curve import Curve
+from ..splines._curve import LINEAR, Curve
 from ..splines._surface import Surface
 from ._faces import FlatFace, Patch
 from ._shell import Shell
@@ -29,7 +29,7 @@ def rectangle_of(face: FlatFace) -> Surface:
     axes = np.array([first, cross(face.normal, first)])
     flat, margin = offsets @ axes.T, _PLANE_MARGIN * face._loop.size
     u, v = np.transpose([flat.min(axis=0) - margin, flat.max(axis=0) + margin])
-    return Surface((1, 1), ([0, 0, 1, 1],) * 2, face._loop.middle + u[:, None, None] * axes[0] + v[:, None] * axes[1])
+    return Surface._of(LINEAR, LINEAR, face._loop.middle + u[:, None, None] * axes[0] + v[:, None] * axes[1])
 
 
 def plane_parameters(rectangle: Surface, points: Array) -> Array:
@@ -41,7 +41,7 @@ def plane_parameters(rectangle: Surface, points: Array) -> Array:
 
 def in_plane(rectangle: Surface, curve: Curve) -> Curve:
     """A curve on a rectangle, in its parameters."""
-    return Curve(curve.degree, curve.knots, plane_parameters(rectangle, curve.points), curve.weights)
+    return curve.with_points(plane_parameters(rectangle, curve.points))
 
 
 class BrepEdge(NamedTuple):
