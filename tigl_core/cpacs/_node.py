@@ -23,6 +23,7 @@ C = TypeVar("C")
 T = TypeVar("T")
 
 _REQUIRED: Any = object()
+_TAG = operator.attrgetter("tag")
 
 
 def each(read: Callable[[A], T], items: Iterable[A]) -> tuple[T, ...]:
@@ -211,21 +212,8 @@ class Node:
 
     def numbers(self, *names: str, default: float = _REQUIRED) -> tuple[float, ...]:
         """The numbers in several children, or all their faults at once."""
-        # Most of a file's numbers come this way, in elements that contain nothing else, so that case is made quick.
-        if len(self._element) == len(names):
-            texts, found, children = self._document.texts, [], self._element[:]
-            if (elements := consulted.get()) is not None:
-                elements.update(children)
-            try:
-                for child, name in zip(children, names, strict=True):
-                    if child.tag != name or len(child):
-                        break
-                    found.append(parse_number(texts.get(child, child.text) or ""))
-                else:
-                    variables = self._document.variables
-                    return tuple(map(variables.read, children, found) if variables else found)
-            except ValueError:
-                pass
+        if len(self._element) == len(names) and (found := self._bare_numbers(self._element[:], names)):
+            return found
         return each(lambda name: self.number(name, default), names)
 
     def point(self, path: str = "", default: float = 0.0) -> tuple[float, float, float]:
@@ -325,6 +313,22 @@ class Node:
             elements.add(self._element)
         changed = self._document.texts.get(self._element)
         return own_text(self._element) if changed is None else changed
+
+    def _bare_numbers(self, elements: list[Element], names: tuple[str, ...]) -> tuple[float, ...] | None:
+        """The numbers of elements that have these names and contain nothing else; None in any other case.
+
+        Most of a file's numbers stand so, and this reads them far more quickly than `number` does.
+        """
+        if tuple(map(_TAG, elements)) != names or any(map(len, elements)):
+            return None
+        if (seen := consulted.get()) is not None:
+            seen.update(elements)
+        texts, variables = self._document.texts, self._document.variables
+        try:
+            found = tuple(map(parse_number, [texts.get(element, element.text) or "" for element in elements]))
+        except ValueError:
+            return None
+        return tuple(map(variables.read, elements, found)) if variables else found
 
     def _parsed(self, parse: Callable[[str], A], path: str, default: T) -> A | T:
         node = self.require(path) if default is _REQUIRED else self.child(path)

@@ -18,6 +18,8 @@ REFLECTIONS = {
     "y-z-plane": np.diag([-1.0, 1.0, 1.0, 1.0]),
 }
 SYMMETRIES = (*REFLECTIONS, "none", "inherit")
+_DEFAULTS = {"scaling": 1.0, "rotation": 0.0, "translation": 0.0}
+_USUAL_PARTS = [(name, 3) for name in _DEFAULTS]  # the tags in a transformation, each with its x, y and z
 _NO_COMPONENTS = ("sections", "segments", "componentSegments", "positionings", "profiles", "transformation")
 
 
@@ -64,8 +66,11 @@ def read_transformation(owner: Node) -> Transformation:
     node = owner.child("transformation")
     if node is None:
         return Transformation()
-    parts = ("scaling", 1.0), ("rotation", 0.0), ("translation", 0.0)
-    return Transformation(*each(lambda part: node.point(*part), parts))
+    parts = node._element[:]
+    is_usual = [(part.tag, len(part)) for part in parts] == _USUAL_PARTS
+    if is_usual and (found := node._bare_numbers([*parts[0], *parts[1], *parts[2]], ("x", "y", "z") * 3)):
+        return Transformation(*zip(found[::3], found[1::3], found[2::3], strict=True))
+    return Transformation(*each(lambda part: node.point(*part), _DEFAULTS.items()))
 
 
 def _parent_chain(component: Node) -> list[Node]:

@@ -145,7 +145,8 @@ def crossing_segments(starts: Array, ends: Array) -> Array:
     steps = (ends - starts)[pairs]
     heights = cross_2d(steps, np.array([starts, ends])[:, pairs[::-1]] - starts[pairs])
     sides = np.sign(heights) * (np.abs(heights) > _COLLINEAR * np.ptp([low, high]) * norm(steps))
-    return np.unique(np.sort(pairs[:, (sides[0] * sides[1] < 0).all(axis=0)].T), axis=0)
+    crossing = np.sort(pairs[:, (sides[0] * sides[1] < 0).all(axis=0)], axis=0)
+    return crossing.T[np.lexsort(crossing[::-1])]
 
 
 def extent(points: Array) -> float:
@@ -171,7 +172,7 @@ def subdivide(breaks: Array, parts: int) -> Array:
 
 
 def sorted_distinct(values: Array) -> Array:
-    """Like ``np.unique``, which is slower, and imports numpy's masked arrays."""
+    """The distinct values of a vector, rising. ``np.unique`` is slower, and its first call imports ``numpy.ma``."""
     ordered = np.sort(values)
     return np.concatenate([ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]]])
 

@@ -14,6 +14,21 @@ R = TypeVar("R")
 _RECENT = 64  # results of each builder that are kept unused: more than an aircraft has parts of one kind
 
 
+class _Key:
+    """A builder's arguments with their hash, which takes long for a whole definition and is needed several times."""
+
+    __slots__ = ("_arguments", "_hash")
+
+    def __init__(self, arguments: object) -> None:
+        self._arguments, self._hash = arguments, hash(arguments)
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Key) and self._arguments == other._arguments
+
+
 def reused(builder: Callable[P, R]) -> Callable[P, R]:
     """Makes a pure builder return the same object for equal definitions.
 
@@ -27,7 +42,7 @@ def reused(builder: Callable[P, R]) -> Callable[P, R]:
 
     @functools.wraps(builder)
     def build(*args: P.args, **kwargs: P.kwargs) -> R:
-        key = args, tuple(kwargs.items())
+        key = _Key((args, tuple(kwargs.items())))
         result = alive.get(key)
         messages = doubts.get(key, []) if doubts else []
         try:

@@ -16,6 +16,8 @@ from ...geometry import Array, Curve, GeometryError, approximate, centripetal, i
 from ...geometry._arrays import extent, norm, unit
 from ...geometry.autodiff import array, held, is_traced, plain
 from ...geometry.fitting._approximation import Approximator
+from ...geometry.fitting._interpolation import checked_parameters
+from ...geometry.fitting._periodic import PeriodicCubics
 from ...geometry.splines._basis import Basis
 from ...support._reuse import reused
 from ._point_lists import Approximation, PointList, distinct
@@ -26,34 +28,55 @@ _CORNER = 6.0  # degrees; milder kinks are smoothed away
 _SAME_POINT = 1e-6  # of the size: a shorter step has the rounding of a list with six decimals for its direction
 _SAME_KNOT = 1e-8  # a parameter so near to a knot needs none of its own
 _NEAR_KNOT = 1e-4  # a corner so near to a uniform knot moves there, which avoids a tiny span
+_LEAST_CUBIC = 5  # points, the repeated one included: a periodic spline through fewer has a lower degree
 _CORRECTIONS = 10  # of the parameters, in the fit on uniform knots
 
 
 class Outline:
-    """The curve of a point list. Its last step, a fit that cannot fail, waits so that a body's are made together."""
+    """The curve of a point list. Its last steps, which cannot fail, wait so that a body's are made together."""
 
-    def __init__(
-        self, curve: Curve, closed: bool = False, fit: Approximator | None = None, at: Array | None = None
-    ) -> None:
-        self._closed, self._fit = closed, fit
-        self._samples = np.empty((0, 3)) if at is None else curve._sample(at)
-        self._curve = None if fit else self._sealed(curve)
-
-    def _sealed(self, curve: Curve) -> Curve:
-        return curve.with_points(np.concatenate([curve.points[:-1], curve.points[:1]])) if self._closed else curve
+    def __init__(self, curve: Curve, closed: bool = False) -> None:
+        self._curve: Curve | None = _sealed(curve) if closed else curve
 
     @staticmethod
     def curves(outlines: Sequence["Outline"]) -> list[Curve]:
-        waiting: dict[tuple[Approximator, bool], list[Outline]] = {}
+        waiting: dict[tuple[Approximator, bool], list[_PendingOutline]] = {}
         for each in outlines:
-            if each._curve is None and each._fit:
-                waiting.setdefault((each._fit, is_traced(each._samples)), []).append(each)
+            if isinstance(each, _PendingOutline) and each._curve is None:
+                waiting.setdefault((each.fit, is_traced(each.points)), []).append(each)
         for (fit, _), group in waiting.items():
-            for each, curve in zip(
-                group, fit.smooth_fits([each._samples for each in group], _CORRECTIONS), strict=True
-            ):
-                each._curve = each._sealed(curve)
+            for each, curve in zip(group, fit.smooth_fits(_samples(group), _CORRECTIONS), strict=True):
+                each._curve = _sealed(curve) if each.closed else curve
         return [cast("Curve", each._curve) for each in outlines]
+
+
+class _PendingOutline(Outline):
+    """One that awaits its `fit`, to a curve's points at the parameters `at`.
+
+    `points` are those or, if they have parameters `t`, the points of a periodic spline that is yet to be sampled.
+    """
+
+    def __init__(self, fit: Approximator, at: Array, closed: bool, points: Array, t: Array | None = None) -> None:
+        self._curve, self.fit, self.at, self.closed, self.points, self.t = None, fit, at, closed, points, t
+
+
+def _samples(outlines: list[_PendingOutline]) -> list[Array]:
+    """What each of the outlines of one fit is fitted to. Periodic splines of one length are solved together."""
+    samples, alike = [each.points for each in outlines], dict[int, list[int]]()
+    for k, each in enumerate(outlines):
+        if each.t is not None:
+            alike.setdefault(len(each.t), []).append(k)
+    for members in alike.values():
+        points = np.stack([outlines[k].points.T for k in members], axis=1)
+        found = PeriodicCubics(array([outlines[k].t for k in members]), points)(outlines[0].at)
+        for row, k in enumerate(members):
+            samples[k] = found[:, row].T
+    return samples
+
+
+def _sealed(curve: Curve) -> Curve:
+    """The curve with its last control point exactly on its first."""
+    return Curve._of(curve._basis, np.concatenate([curve.points[:-1], curve.points[:1]]))
 
 
 @reused
@@ -69,6 +92,9 @@ def outline(definition: PointList, keep_half: bool) -> Outline:
     if closed:
         points[0] = points[-1] = (points[0] + points[-1]) / 2
     t = centripetal(points)
+    if closed and len(t) >= _LEAST_CUBIC and not (kinks or definition.parameter_map or approximation or keep_half):
+        # This is the usual kind: a periodic cubic, with a knot span between each two points and no corner.
+        return _PendingOutline(*_uniform_fit(_spans(len(t) - 1), (), True), True, points, checked_parameters(t, points))
     anchors = {0: 0.0, len(points) - 1: 1.0} | mapping
     old, new = t[sorted(anchors)], np.array([anchors[index] for index in sorted(anchors)])
     if (new[1:] <= new[:-1]).any():
@@ -181,11 +207,16 @@ def _knots(start: float, end: float, spans: int, corners: Array) -> tuple[Array,
 
 def _on_uniform_knots(curve: Curve, closed: bool) -> Outline:
     """A fit that gives all profiles the same knots, or subsets of them, so that their loft stays small."""
-    spans = max(8, 1 << ((len(curve.points) - curve.degree).bit_length() - 1))
     corners = curve.kinks(_CORNER)
     start, end = unit(curve.points[[1, -1]] - curve.points[[0, -2]])
     is_smooth = bool(closed and start @ end > np.cos(np.radians(_CORNER)))
-    return Outline(curve, closed, *_uniform_fit(spans, tuple(corners), is_smooth))
+    fit, at = _uniform_fit(_spans(len(curve.points) - curve.degree), tuple(corners), is_smooth)
+    return _PendingOutline(fit, at, closed, curve._sample(at))
+
+
+def _spans(own: int) -> int:
+    """How many a fit has, for a curve with so many of its own: the power of two below, and at least 8."""
+    return max(8, 1 << (own.bit_length() - 1))
 
 
 @lru_cache(maxsize=16)

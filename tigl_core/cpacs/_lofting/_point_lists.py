@@ -45,6 +45,14 @@ class PointList:
     approximation: Approximation | None = None
     mirror_axis: int | None = None
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Every station that has the list hashes it. Numbers alone count, since they hash alike in all processes."""
+        return hash((self.x, self.y, self.z))
+
     def array(self) -> Array:
         """The points, ``(n, 3)``."""
         return self._array.copy()

@@ -1,6 +1,5 @@
 """Sections, elements, positionings and segments: the placed profiles that a loft passes through."""
 
-import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
@@ -11,7 +10,7 @@ import numpy as np
 
 from ...geometry import Array, Curve, Surface, interpolate, join, skin
 from ...geometry._arrays import dot, unit
-from ...geometry.autodiff import array, held, is_traced, plain, zeros
+from ...geometry.autodiff import array, held, plain, zeros
 from ...support._errors import suggestion
 from .._node import Node, each, together
 from .._placement import Transformation, Vector, cos_sin, read_placement, read_transformation
@@ -59,11 +58,16 @@ class Station(Generic[P]):
 
     @cached_property
     def _matrix(self) -> Array:
-        matrix, offset = self.section._matrix @ self.element._matrix, array(self.offset)
-        if is_traced(offset):
-            matrix = matrix + zeros((4, 4), offset)
-        matrix[:3, 3] += offset
-        return matrix
+        return _matrices([self])[0]
+
+
+def _matrices(stations: Sequence[Station[P]]) -> Array:
+    """`Station.matrix` for each, ``(stations, 4, 4)``."""
+    sections, elements = (array([getattr(each, name)._matrix for each in stations]) for name in ("section", "element"))
+    offsets = array([each.offset for each in stations])
+    shifts = zeros(sections.shape, offsets)
+    shifts[:, :3, 3] = offsets
+    return sections @ elements + shifts
 
 
 @dataclass(frozen=True)
@@ -91,8 +95,7 @@ class Stations(Generic[P]):
 
     def matrices(self) -> list[Array]:
         """From each station's profile coordinates to global ones."""
-        placement = self.placement._matrix
-        return [placement @ station._matrix for station in self.stations]
+        return list(self.placement._matrix @ _matrices(self.stations))
 
     def skin(self, curves: Sequence[Curve], parameters: Array) -> Surface:
         """The surface through a placed curve of each station, at its v: smooth, but for the creases."""
@@ -123,7 +126,7 @@ class Stations(Generic[P]):
         # A negative scaling along its own normal leaves a profile as it is. It mirrors a part that runs that way.
         normal = 1 if axis == 0 else 0
         if mirrored[:, normal].any():
-            matrices = np.array([plain(each._matrix)[:3] for each in self.stations[first : first + len(pieces) + 1]])
+            matrices = plain(_matrices(self.stations[first : first + len(pieces) + 1]))[:, :3]
             ways, normals = np.diff(matrices[..., 3], axis=0), matrices[..., normal]
             mirrored[:, normal] &= dot(normals[:-1] + normals[1:], ways) > 0
         defaults = np.eye(3)[axis] * np.where(mirrored[:, axis, None], -1, 1)
@@ -264,11 +267,12 @@ def _along(
 ) -> tuple[list[Station[P]], list[str], set[int]]:
     """The stations, the names of the segments between them, and the stations with a crease."""
     stations, names, creases = [placed[chain[0].start]], list[str](), set[int]()
-    for link in chain:
+    # A ruled wing can keep a segment of no length. A smooth skin cannot pass one place twice.
+    may_merge = [not link.segment or not (is_wing or is_guided or len(chain) == 1) for link in chain]
+    repeats = _repeats([*stations, *(placed[link.end] for link in chain)], may_merge)
+    for link, is_repeat in zip(chain, repeats, strict=True):
         last, station = stations[-1], placed[link.end]
-        # A ruled wing can keep a segment of no length. A smooth skin cannot pass one place twice.
-        may_merge = not link.segment or not (is_wing or is_guided or len(chain) == 1)
-        if may_merge and _coincide(last, station):
+        if is_repeat:
             if link.segment:
                 link.segment.warn("it has no length, since its elements coincide; the skin has a crease there")
             stations[-1] = replace(last, aliases=(*last.aliases, station.element_uid))
@@ -285,12 +289,19 @@ def _along(
     return stations, names, creases
 
 
-def _coincide(a: Station[P], b: Station[P]) -> bool:
-    first, second = plain(a._matrix).ravel().tolist(), plain(b._matrix).ravel().tolist()
-    if max(map(abs, map(operator.sub, first, second))) > _SAME_PLACE * max(map(abs, first)) or a.profile != b.profile:
-        return False
-    held(a.matrix - b.matrix)
-    return True
+def _repeats(stations: list[Station[P]], asked: list[bool]) -> list[bool]:
+    """For each station but the first, whether it is asked about and has the profile and the place of the one before."""
+    if not any(asked):
+        return asked
+    matrices = _matrices(stations)
+    values = plain(matrices).reshape(len(stations), -1)
+    is_near = np.abs(values[1:] - values[:-1]).max(axis=1) <= _SAME_PLACE * np.abs(values[:-1]).max(axis=1)
+    found = [False] * len(asked)
+    for k in (is_near & asked).nonzero()[0].tolist():
+        if stations[k].profile == stations[k + 1].profile:
+            found[k] = True
+            held(matrices[k] - matrices[k + 1])
+    return found
 
 
 def _in_line(stations: list[Station[P]]) -> bool:

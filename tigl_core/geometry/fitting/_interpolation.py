@@ -14,6 +14,7 @@ from ..splines._basis import Basis
 from ..splines._curve import LINEAR, Curve, stacked
 from ..splines._surface import Surface
 from ..tolerances import COINCIDENT, KNOT, ROUNDING
+from ._periodic import PeriodicCubics
 
 _DENSE = 256  # points: up to here a dense solution takes under a millisecond, and spares the import of scipy
 
@@ -30,7 +31,7 @@ def centripetal(points: ArrayLike) -> Array:
         raise GeometryError("two or more points are needed, of the shape (n, d)")
     distances = norm(rows[1:] - rows[:-1]).reshape(len(rows) - 1, -1)
     steps = np.sqrt(np.where(distances > ROUNDING * np.abs(plain(rows)).max(), distances, 0))
-    sums = cumulative(np.where(steps.any(axis=0), steps, 1))
+    sums = cumulative(steps if steps.all() else np.where(steps.any(axis=0), steps, 1))
     return (sums / sums[-1]).sum(axis=1) / sums.shape[1]
 
 
@@ -67,8 +68,9 @@ def solve_interpolation(t: Array, values: Array, degree: int = 3, ends: Ends = "
         degree = min(degree, len(t) - 1)
         if degree > 1 and (ends == "free" or len(t) == degree + 1):
             knots = Basis.averaged(degree, t).knots
-        elif degree == 3:
-            knots = Basis.on(3, np.delete(t, [1, -2])).knots
+        elif degree > 1 and degree % 2:
+            skipped = (degree + 1) // 2  # parameters at each end, the end itself among them, that are no inner knots
+            knots = Basis.on(degree, np.concatenate([t[:1], t[skipped:-skipped], t[-1:]])).knots
     else:
         raise GeometryError(f'ends must be "free", "natural", "not-a-knot", "periodic" or two derivatives: {ends!r}')
     if degree < 1:
@@ -117,13 +119,9 @@ def _collocate(t: Array, values: Array, degree: int, knots: Array | None, condit
 
 
 def periodic_cubic(t: Array, values: Array) -> tuple[Basis, Array]:
-    """The spline with zero end slopes, plus as much of the response to a unit slope as makes the seam C2."""
-    columns = np.column_stack([values.reshape(len(t), -1), np.zeros(len(t))])
-    slope = np.zeros(columns.shape[1])
-    slope[-1] = 1
-    basis, both = solve_interpolation(t, columns, 3, (slope, slope))
-    jump = np.subtract(*basis.sample(both, t[[0, -1]], 2))
-    return basis, (both[:, :-1] - both[:, -1:] * jump[:-1] / jump[-1]).reshape(-1, *values.shape[1:])
+    """The cubic through `values` along their first axis that is C2 across its seam."""
+    basis, net = PeriodicCubics(t[None], values.reshape(len(t), -1).T[:, None]).spline(0)
+    return basis, net.reshape(-1, *values.shape[1:])
 
 
 def interpolate(

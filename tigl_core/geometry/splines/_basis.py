@@ -19,11 +19,12 @@ from .._quadrature import gauss
 from ..autodiff import array, held, is_traced, linear, plain, scalar, with_value, zeros
 from ..tolerances import KNOT, SAME_PARAMETER
 from ._banded import Banded
-from ._recurrence import cox_de_boor, taylor_terms
+from ._recurrence import cox_de_boor, taylor_terms, with_slopes
 
 STABLE_DEGREE = 5
 """Beyond it the power form loses digits."""
 _WIDE, _MANY_VALUES = 32, 20_000  # columns, and values in all: from here on a sparse product beats scipy's evaluation
+_SEVERAL = 5  # columns: more than a rational curve has, so several curves, which one small product evaluates
 _NARROW = 40  # zeros in a row of a dense matrix, which cost about as much as gathering its coefficients
 _DENSE_PRODUCT = 4_000_000  # multiplications: a dense product then takes some 0.2 ms
 
@@ -136,6 +137,9 @@ class Basis:
             found = Banded(*self.local(flat, derivative), self.size) @ coefficients
             return found.reshape(*np.shape(at), *coefficients.shape[1:])
         width = coefficients[0].size
+        is_small = at.size * width < _MANY_VALUES and at.size * coefficients.size <= _DENSE_PRODUCT
+        if at.ndim == 1 and width >= _SEVERAL and is_small:
+            return self.sample(coefficients, at, derivative)
         if at.ndim != 1 or width < _WIDE or len(at) * width < _MANY_VALUES:
             return self.spline(coefficients)(at, derivative)
         return (self.matrix(at, derivative) @ coefficients.reshape(-1, width)).reshape(-1, *coefficients.shape[1:])
@@ -267,9 +271,9 @@ class Basis:
     def flux_rule(self) -> SpanRule:
         """The rule that is exact for the flux of a patch, which has degree 3p - 2 since its leading terms cancel."""
         nodes, weights = gauss(self.breaks[:-1], self.breaks[1:], 3 * self.degree // 2)
-        indices, both = self.local(np.repeat(nodes, 2), np.arange(2 * nodes.size) % 2)
-        values, slopes = (np.ascontiguousarray(both[k::2]).reshape(*nodes.shape, -1) for k in (0, 1))
-        return SpanRule(weights, indices[:: 2 * nodes.shape[1]].copy(), values, slopes)
+        first = self._first(self.breaks[:-1])
+        both = with_slopes(self.knots, self.degree, first.repeat(nodes.shape[1]), nodes.ravel())
+        return SpanRule(weights, first[:, None] + np.arange(self.degree + 1), *both.reshape(2, *nodes.shape, -1))
 
     def rows(self, at: ArrayLike, derivative: int | Array = 0) -> Array:
         """The dense matrix from coefficients to derivatives."""
@@ -304,11 +308,11 @@ class Basis:
 
     def part(self, start: float, end: float) -> "Basis":
         """The clamped basis of a stretch of the domain."""
-        start, end = self.snap([start, end])
+        start, end = self.snap([start, end]).tolist()
         if not self.start <= start < end <= self.end:
             raise GeometryError(f"[{start:g}, {end:g}] is no stretch of the range [{self.start:g}, {self.end:g}]")
         inner = self.knots[(self.knots > start) & (self.knots < end)]
-        first, last = array([[start], [end]]) * np.ones(self.degree + 1)
+        first, last = array([start] * (self.degree + 1)), array([end] * (self.degree + 1))
         return Basis(self.degree, np.concatenate([first, inner, last]))
 
     def elevated(self, degree: int) -> "Basis":
@@ -328,6 +332,17 @@ class Basis:
             basis = Basis(basis.degree, snapped)
         return basis._blossoms(coefficients, target)
 
+    def cut(self, coefficients: Array, part: "Basis") -> Array:
+        """`convert` to a `part` of this basis. Only the coefficients at its ends change, by de Boor's algorithm."""
+        if is_traced(self.knots, part.knots, coefficients):
+            return self.convert(coefficients, part)
+        first = int(self.knots.searchsorted(part.start, "right")) - self.degree - 1
+        net, knots = coefficients[first : first + part.size].copy(), self.knots[first : first + len(part.knots)].copy()
+        _clamp_start(net, knots, self.degree, part.start)
+        knots[: self.degree + 1] = part.start
+        _clamp_start(net[::-1], -knots[::-1], self.degree, -part.end)
+        return net
+
     def _blossoms(self, coefficients: Array, target: "Basis") -> Array:
         """The coefficients in a basis of this degree or the next: the blossoms at its runs of knots."""
         p, count = self.degree, target.size
@@ -345,6 +360,17 @@ class Basis:
         if is_traced(weights, coefficients):
             return Banded(span[:, None] + np.arange(-p, 1), weights.mean(axis=1), self.size) @ coefficients
         return np.einsum("ij,ij...->i...", weights.mean(axis=1), coefficients[span[:, None] + np.arange(-p, 1)])
+
+
+def _clamp_start(net: Array, knots: Array, degree: int, start: float) -> None:
+    """Changes the first coefficients to those of the spline that is clamped at a parameter of its first span."""
+    if knots[1] < start:
+        ends, shape = knots[degree + 1 : 2 * degree + 1], (-1, *[1] * (net.ndim - 1))
+        for count in range(degree, 0, -1):
+            starts = knots[degree + 1 - count : degree + 1]
+            net[:count] += (net[1 : count + 1] - net[:count]) * ((start - starts) / (ends[:count] - starts)).reshape(
+                shape
+            )
 
 
 def common_basis(bases: Sequence[Basis]) -> Basis:

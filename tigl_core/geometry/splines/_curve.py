@@ -6,7 +6,6 @@ from functools import cached_property, partial
 from itertools import pairwise
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike
 
 from .._arrays import Array, as_floats, as_points, cumulative, dot, extent, frozen, norm, transform, unit, within
@@ -17,6 +16,8 @@ from ..autodiff import array, held, implicit, is_traced, plain, scalar, zeros
 from ..tolerances import ANGLE, COINCIDENT, NOISE, ROUNDING, TINY
 from ._basis import Basis, common_basis
 from ._rational import cartesian, homogeneous, quotient_derivative
+from ._samples import Samples
+from ._scalar import only_root
 
 
 class Curve:
@@ -147,7 +148,8 @@ class Curve:
         """The stretch between two parameters, which keeps its parameters."""
         if not is_traced(start, end, self.knots) and (start, end) == self.domain:
             return self
-        return self._in(self._basis.part(start, end))
+        basis = self._basis.part(start, end)
+        return Curve._of(basis, self._basis.cut(self._net, basis), self._rational)
 
     def split(self, at: ArrayLike) -> list["Curve"]:
         """The pieces between the given inner parameters, in order."""
@@ -249,6 +251,12 @@ class Curve:
         base, across = as_points(origin, "the origin", dimension), unit(as_points(normal, "the normal", dimension))
         if not across.any():
             raise GeometryError("the normal must not be zero")
+        if not (self._rational or is_traced(self._net, self.knots, base, across)):
+            # A spline crosses a plane no more often than its control polygon does.
+            heights = ((self.points - base) @ across).tolist()
+            changes = sum((a > 0) != (b > 0) for a, b in pairwise(heights))
+            if changes <= 1 and min(map(abs, heights)) > NOISE * self._size:
+                return np.array([only_root(self.knots.tolist(), heights)] if changes else [])
         t = self._basis.samples(6, 32)
 
         def height(at: Array) -> Array:
@@ -258,8 +266,8 @@ class Curve:
         slopes = self._at(t, 1) @ across
         turns = np.flatnonzero(slopes[:-1] * slopes[1:] < 0)
         t = np.union1d(t, bracketed_roots(lambda at: self._at(at, 1) @ across, t[turns], t[turns + 1]))
-        heights = height(t)
-        signs = np.where(np.abs(heights) <= NOISE * extent(self.points), 0, np.sign(heights))
+        sampled = height(t)
+        signs = np.where(np.abs(sampled) <= NOISE * extent(self.points), 0, np.sign(sampled))
         passes = np.flatnonzero(signs[:-1] * signs[1:] < 0)
         padded = np.concatenate([[1], signs, [1]])
         touches = (signs == 0) & ((padded[:-2] != 0) | (padded[2:] != 0))
@@ -275,7 +283,7 @@ class Curve:
     def _intervals_near(self, points: Array) -> tuple[Array, Array]:
         """The starts and ends ``(n, 8)`` of the intervals beside the nearest samples: an airfoil has two sides."""
         t = self._basis.samples(6, 64)
-        _, near = scipy.spatial.KDTree(self._at(t), balanced_tree=False).query(points, k=4)
+        near = Samples(self._at(t)).several(points, 4)
         first = np.concatenate([near - 1, near], axis=1).clip(0, len(t) - 2)
         return t[first], t[first + 1]
 

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike
 
 from .._arrays import Array, as_points, cumulative, dot, extent, midpoints, norm
 from .._errors import GeometryError
 from ..tolerances import COINCIDENT, NOISE, ROUNDING, TINY
+from ._samples import Samples
 from ._single_points import CONVERGED, DEFINITE, LONGEST_STEP, OTHER_SEEDS
 
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ class Projector:
         self.uv = np.column_stack([u.repeat(len(v)), np.tile(v, len(u))])
         samples = surface._grid(u, v)
         self.samples = samples.reshape(-1, 3)
-        self._tree = scipy.spatial.KDTree(self.samples, leafsize=24, balanced_tree=False, compact_nodes=False)
+        self.search = Samples(self.samples)
         self._spacing = sum(float(norm(np.diff(samples, axis=axis)).max()) for axis in range(2))
 
     @staticmethod
@@ -58,13 +58,13 @@ class Projector:
 
         `samples` are the indices of the nearest ones, if they are known.
         """
-        samples = self._tree.query(targets)[1] if samples is None else samples
+        samples = self.search.nearest(targets)[1] if samples is None else samples
         limits = np.full(len(targets), np.inf) if limits is None else limits
         uv, distance = self.descend(targets, self.uv[samples], limits)
         # A point that ends off the surface may have started on the wrong side of a thin part.
         doubtful = np.flatnonzero(distance > COINCIDENT * self._size)
         if len(doubtful):
-            seeds = self.uv[self._tree.query(targets[doubtful], k=OTHER_SEEDS)[1]]
+            seeds = self.uv[self.search.several(targets[doubtful], OTHER_SEEDS)]
             apart = np.abs(seeds - uv[doubtful, None]).max(axis=-1)
             others = seeds[np.arange(len(seeds)), apart.argmax(axis=1)]
             retry, gaps = self.descend(targets[doubtful], others, np.minimum(limits, distance)[doubtful])
@@ -74,7 +74,7 @@ class Projector:
 
     def lower_bound(self, targets: Array) -> tuple[Array, Array, Array]:
         """The index of the nearest sample, its distance, and a distance that the surface surely keeps."""
-        sampled, samples = self._tree.query(targets)
+        sampled, samples = self.search.nearest(targets)
         return samples, sampled, sampled - self._spacing
 
     def descend(self, targets: Array, starts: Array, limits: Array) -> tuple[Array, Array]:

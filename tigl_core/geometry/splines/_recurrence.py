@@ -31,6 +31,20 @@ def cox_de_boor(knots: Array, degree: int, first: Array, at: Array, derivative: 
     return values.T
 
 
+def with_slopes(knots: Array, degree: int, first: Array, at: Array) -> Array:
+    """The values of `cox_de_boor` and their derivatives, ``(2, n, degree + 1)``. They share all steps but the last."""
+    near, lower = (
+        knots.take(first + np.arange(1, 2 * degree + 1)[:, None]),
+        cox_de_boor(knots, degree - 1, first + 1, at).T,
+    )
+    ratios = lower / (near[degree:] - near[:degree])
+    both = np.zeros((2, degree + 1, len(at)))
+    both[0, 1:], both[1, 1:] = ratios * (at - near[:degree]), ratios * degree
+    both[:, :-1] -= both[:, 1:].copy()
+    both[0, :-1] += lower
+    return np.ascontiguousarray(both.swapaxes(1, 2))
+
+
 def taylor_terms(knots: Array, degree: int, first: Array, coefficients: Array) -> Array:
     """The polynomials ``(powers, d, spans)`` of a spline ``(d, n)``, each about the start of a span.
 

@@ -1,4 +1,4 @@
-"""One point of a surface at a time, for callers that cannot pass arrays."""
+"""One point or one root at a time, in plain Python: for callers that have no arrays to pass."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._arrays import Array, as_coordinates
+from ..tolerances import ROUNDING
 from ._basis import Basis
 
 if TYPE_CHECKING:
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 PointFunction = Callable[[float, float], tuple[float, float, float]]
 
 _MOST_UNROLLED = 48  # terms of a cell's polynomial; for more, a product of numpy's is quicker than Python's arithmetic
+_MOST_STEPS = 60  # of a root search; even bisection is then right to rounding
 HIGHEST_POWER = 16  # about a cell's centre, the powers of degree n amplify rounding errors by up to 2^n
 
 _SOURCE = """
@@ -132,3 +134,34 @@ def _bernstein_function(bezier: Surface, us: list[float], vs: list[float]) -> Po
         return found[0], found[1], found[2]
 
     return point
+
+
+def only_root(knots: list[float], heights: list[float]) -> float:
+    """The root of a clamped spline whose coefficients change their sign once.
+
+    Newton's method starts where the control polygon has its root, and falls back on bisection.
+    """
+    degree, rises = len(knots) - len(heights) - 1, heights[-1] > 0
+    k = next(k for k, height in enumerate(heights) if (height > 0) == rises)
+    before, after = (sum(knots[i + 1 : i + degree + 1]) / degree for i in (k - 1, k))
+    t, low, high = before + (after - before) * heights[k - 1] / (heights[k - 1] - heights[k]), knots[0], knots[-1]
+    enough = ROUNDING * max(abs(low), abs(high))
+    for _ in range(_MOST_STEPS):
+        value, slope = _de_boor(knots, degree, heights, t)
+        if abs(value) <= enough * abs(slope):
+            break
+        low, high = (low, t) if (value > 0) == rises else (t, high)
+        t = t - value / slope if slope and low < t - value / slope < high else (low + high) / 2
+    return t
+
+
+def _de_boor(knots: list[float], degree: int, coefficients: list[float], t: float) -> tuple[float, float]:
+    """The value and the slope of a scalar spline, by de Boor's algorithm."""
+    first = bisect_right(knots, t, degree + 1, len(coefficients)) - degree - 1
+    row, slope = coefficients[first : first + degree + 1], 0.0
+    for step in range(1, degree + 1):
+        for i in range(degree + 1 - step):
+            start = knots[first + i + step]
+            slope = (row[i + 1] - row[i]) / (knots[first + i + degree + 1] - start)
+            row[i] += slope * (t - start)
+    return row[0], degree * slope

@@ -94,8 +94,8 @@ class SinglePoints:
         return first <= last
 
     def nearest_sample(self, point: Vector) -> tuple[float, int]:
-        distance, index = self._surface._projector._tree.query(point)
-        return distance, index
+        distance, index = self._surface._projector.search.nearest(np.array(point))
+        return float(distance), int(index)
 
     def foot(self, point: Vector, sample: int) -> tuple[float, float, float] | None:
         """The distance, u and v of the nearest point, from the index of the nearest sample."""
@@ -104,7 +104,7 @@ class SinglePoints:
         if found is None or found[0] <= COINCIDENT * self._size or self._surface.points.shape[:2] == (2, 2):
             return found
         # A point off the surface may have started on the wrong side of a thin part, which a bilinear patch has not.
-        seeds = projector.uv[projector._tree.query(point, k=OTHER_SEEDS)[1]].tolist()
+        seeds = projector.uv[projector.search.several(np.array(point), OTHER_SEEDS)].tolist()
         other = self._descend(point, *max(seeds, key=lambda uv: max(abs(uv[0] - found[1]), abs(uv[1] - found[2]))))
         return other if other is None or other[0] < found[0] - NOISE * self._size else found
 

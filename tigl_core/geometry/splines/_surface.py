@@ -32,7 +32,7 @@ from ._curve import Curve
 from ._projection import Projector, nearest_to_one
 from ._rational import cartesian, homogeneous, quotient_derivative, quotient_derivatives
 from ._single_points import SinglePoints
-from ._taylor import TaylorTable
+from ._taylor import RuledTable, TaylorTable
 
 _MANY_POINTS, _POINTS_PER_CELL = 4000, 8  # from here on a table of polynomials repays its making
 _POLE_AREA = 1e-13  # of the size squared: a smaller du x dv is rounding, and has no direction
@@ -135,14 +135,18 @@ class Surface:
     def _table(self) -> TaylorTable:
         return TaylorTable(self._bases, self._net)
 
+    @cached_property
+    def _ruled_table(self) -> RuledTable:
+        return RuledTable(self._bases[0], self._net)
+
     def _at(self, u: Array, v: Array, derivative: tuple[int, ...] = (0, 0)) -> Array:
         many = max(_MANY_POINTS, _POINTS_PER_CELL * self._bases[0].size * self._bases[1].size)
 
         def raw(orders: tuple[int, ...]) -> Array:
             if self._is_traced or is_traced(u, v):
                 flat = self._traced_matrix(u.ravel(), v.ravel(), orders) @ self._net.reshape(-1, self._net.shape[-1])
-            elif u.size >= many and not any(orders) and max(self.degrees) <= STABLE_DEGREE:
-                flat = self._table(u.ravel(), v.ravel())
+            elif (u.size >= many or self._net.shape[1] == 2) and not any(orders) and max(self.degrees) <= STABLE_DEGREE:
+                flat = (self._table if u.size >= many else self._ruled_table)(u.ravel(), v.ravel())
             elif self._net.shape[1] == 2 and orders[1] == 0:  # ruled, as most wings are: two curves are quicker
                 first, second = self._bases[0].spline(self._net)(u.ravel(), orders[0]).swapaxes(0, 1)
                 flat = first * (1 - v.reshape(-1, 1)) + second * v.reshape(-1, 1)
@@ -232,7 +236,12 @@ class Surface:
         """The part over two parameter ranges, scaled to the unit square."""
         if tuple(u) == tuple(v) == (0, 1):
             return self
-        return self._in(self._bases[0].part(*u), self._bases[1].part(*v))
+        net, bases = self._net, []
+        for basis, ends in zip(self._bases, (u, v), strict=True):
+            part = basis.part(*ends)
+            net = basis.cut(net, part).swapaxes(0, 1)
+            bases.append(part.rescaled(0.0, 1.0))
+        return Surface._of(bases[0], bases[1], net)
 
     def split(self, u: ArrayLike = (), v: ArrayLike = ()) -> list[list["Surface"]]:
         """The parts between the given inner parameters, indexed first by u."""

@@ -52,6 +52,24 @@ class TaylorTable:
         return values
 
 
+class RuledTable:
+    """The same for a ruled surface. It needs no scipy, and takes few calls, so it suits a few points too."""
+
+    def __init__(self, basis: Basis, net: Array) -> None:
+        order, columns = basis.degree + 1, net.reshape(basis.size, -1)
+        near = columns.take(np.arange(basis.size - basis.degree)[:, None] + np.arange(order), axis=0)
+        # A further span of no length gives the end exactly.
+        self._terms = np.zeros((order, columns.shape[1], len(near) + 1))
+        self._terms[..., :-1] = (basis._polynomials[..., :order] @ near).transpose(1, 2, 0)
+        self._terms[0, :, -1], self._starts = columns[-1], basis.knots[basis.degree : basis.size + 1]
+
+    def __call__(self, u: Array, v: Array) -> Array:
+        span = self._starts[1:].searchsorted(u, "right")
+        both = _horner(iter(self._terms.take(span, axis=2)[::-1]), u - self._starts.take(span))
+        half = len(both) // 2
+        return (both[:half] * (1 - v) + both[half:] * v).T.copy()
+
+
 def _horner(terms: Iterator[Array], t: Array) -> Array:
     """The terms come from the highest power down."""
     total = next(terms)

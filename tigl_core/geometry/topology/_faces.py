@@ -11,15 +11,14 @@ from .._arrays import Array, axial, cross, crossing_segments, dot, extent, norm,
 from .._errors import GeometryError
 from .._quadrature import area_integral, cell_integrals, gauss, line_integrals
 from ..autodiff import array, is_traced, plain, scalar
-from ..splines._basis import Basis, SpanRule
+from ..splines._basis import Basis
 from ..splines._curve import LINEAR, Curve, join
 from ..splines._rational import cartesian
 from ..splines._surface import Surface
 from ..tolerances import FLAT, NOISE, SAME_PARAMETER, TINY
+from ._flux import flux
 
-_SPANS_AT_ONCE, _POINTS_AT_ONCE = 24, 5000  # keep the temporaries in the processor's cache
 _LOOP_NOISE = 1e-13  # of the distance from the origin: the rounding in control points that were placed and skinned
-_MIDDLE_AND_WAY = np.kron([[0.5, -1], [0.5, 1]], np.eye(3))  # from two points to their mean and their difference
 
 PROBES = np.array([0.0, 0.3, 0.7, 1.0])
 """Where the sides of two faces are compared, to tell whether they are one edge."""
@@ -134,13 +133,13 @@ class Patch(SplineFace):
 
     def _cone(self, apex: Array, moments: bool) -> Array:
         if not moments and not self.surface._rational and not self.surface._is_traced:
-            return np.array([_flux(self.surface, apex) / 3])
+            return np.array([flux(self.surface, apex) / 3])
         grid, (u, v) = self.surface.with_points(self.surface.points - apex)._grid, self.surface._bases
 
         def density(s: Array, t: Array) -> Array:
             radius = grid(s, t)
-            flux = dot(radius, cross(grid(s, t, (1, 0)), grid(s, t, (0, 1))))[..., None]
-            return np.concatenate([flux / 3, flux * radius / 4], axis=-1) if moments else flux / 3
+            swept = dot(radius, cross(grid(s, t, (1, 0)), grid(s, t, (0, 1))))[..., None]
+            return np.concatenate([swept / 3, swept * radius / 4], axis=-1) if moments else swept / 3
 
         # These rules are exact on polynomial patches.
         m, n = ((4 * p if moments else 3 * p) // 2 for p in self.surface.degrees)
@@ -160,41 +159,6 @@ class Patch(SplineFace):
 
     def transformed(self, matrix: ArrayLike) -> "Patch":
         return Patch(self.name, self.surface.transformed(matrix))
-
-
-def _flux(surface: Surface, apex: Array) -> float:
-    """The integral of r . (du x dv) over a polynomial patch. Every volume needs it, so it is laid out for speed."""
-    if surface.points.shape[1] == 2:
-        return _ruled_flux(surface._bases[0].flux_rule, surface.points - apex)
-    u, v = (basis.flux_rule for basis in surface._bases)
-    net, count = (surface.points - apex).swapaxes(1, 2).reshape(len(surface.points), -1), surface.points.shape[1]
-    by_u, by_v, total = u.slopes * u.weights[..., None], v.slopes * v.weights[..., None], 0.0
-    for i in range(0, len(u.weights), _SPANS_AT_ONCE):
-        near = net.take(u.indices[i : i + _SPANS_AT_ONCE], axis=0).swapaxes(1, 2)
-        # The control points of the curves along v, and their derivatives by u, as (coordinate, point, node in u).
-        curves, slopes = both = np.empty((2, 3, count, len(near) * u.weights.shape[1]))
-        for matrix, out in zip((u.values, by_u), both, strict=True):
-            by_span = out.reshape(3 * count, len(near), -1).swapaxes(0, 1)
-            np.matmul(near, matrix[i : i + _SPANS_AT_ONCE].swapaxes(1, 2), out=by_span)
-        step = max(1, _POINTS_AT_ONCE // (curves.shape[2] * v.weights.shape[1]))
-        for j in range(0, len(v.weights), step):
-            indices, values = v.indices[j : j + step], v.values[j : j + step]
-            own = curves.take(indices, axis=1)
-            (x, y, z), (a, b, c), (p, q, r) = (
-                values @ own,
-                values @ slopes.take(indices, axis=1),
-                by_v[j : j + step] @ own,
-            )
-            total += np.vdot(x, b * r - c * q) + np.vdot(y, c * p - a * r) + np.vdot(z, a * q - b * p)
-    return float(total)
-
-
-def _ruled_flux(rule: SpanRule, net: Array) -> float:
-    """The same between two curves. Across them the integrand is linear, so its value half way is its mean."""
-    near = (net.reshape(-1, 6) @ _MIDDLE_AND_WAY).take(rule.indices, axis=0)
-    values, slopes = (rule.values @ near).reshape(-1, 6), (rule.slopes @ near).reshape(-1, 6)
-    (x, y, z, p, q, r), (a, b, c, *_) = values.T, slopes.T * rule.weights.ravel()
-    return float(x.dot(b * r - c * q) + y.dot(c * p - a * r) + z.dot(a * q - b * p))
 
 
 class FlatFace(SplineFace):

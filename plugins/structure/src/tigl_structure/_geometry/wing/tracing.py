@@ -69,7 +69,7 @@ def pairs(free: Array, other: Array | float, axis: int) -> Array:
 
 def nodes(surface: Surface, axis: int, start: float, end: float) -> Array:
     """Parameters that resolve a cut to about 1e-6 of the chord."""
-    breaks = np.unique(surface.knots[axis].round(7))
+    breaks = sorted({*surface.knots[axis].round(7).tolist()})
     ranks = np.linspace(0, max(2 * (len(breaks) - 1), 48 if axis == CHORDWISE else 16), len(breaks))
     low, high = np.interp([start, end], breaks, ranks)
     found = np.interp(np.linspace(low, high, int(abs(high - low)) + 6), ranks, breaks)
@@ -77,8 +77,15 @@ def nodes(surface: Surface, axis: int, start: float, end: float) -> Array:
     return found
 
 
-def solve(field: ScalarField, free: Array, axis: int) -> Array:
-    """The points (u, v) at which a function of them vanishes, one for each value of the free parameter."""
+def solve(field: ScalarField, free: Array, axis: int, is_linear: bool = False) -> Array:
+    """The points (u, v) at which a function of them vanishes, one for each value of the free parameter.
+
+    `is_linear` says that the function is so in the other parameter, as the height of a ruled skin over a plane is.
+    """
+    if is_linear:
+        first, last = (field(pairs(free, side, axis)) for side in (0.0, 1.0))
+        gaps = np.abs(first), np.abs(last)
+        return pairs(free, np.where(first * last <= 0, gaps[0] / np.maximum(sum(gaps), TINY), gaps[1] < gaps[0]), axis)
     values = field(pairs(free[..., None], _STEPS, axis))
     changes = values[..., :-1] * values[..., 1:] <= 0
     is_met, final = changes.any(axis=-1), changes.shape[-1] - 1
@@ -155,7 +162,7 @@ def _stretches(surface: Surface, cutter: Cutter, heights: Array, tolerance: floa
 
     probes = nodes(surface, axis, 0, 1)
     crossings = [roots(partial(field, side=side), probes, tolerance) for side in (0.0, 1.0)]
-    stops = np.unique(np.concatenate([[0, 1], *crossings]))
+    stops = np.array(sorted({0.0, 1.0, *np.concatenate(crossings).tolist()}))
     middles = field((stops[:-1, None] + stops[1:, None]) / 2, np.array([0.0, 1.0]))
     return [
         (start, end)
@@ -173,7 +180,9 @@ def _fitted(
         points = surface(uv[..., 0], uv[..., 1])
         return np.array([cutter.locus(own) for cutter, own in zip(cutters, points, strict=True)])
 
-    uv = solve(field, np.broadcast_to(free, (len(cutters), len(free))), cutters[0].axis).swapaxes(0, 1)
+    axis, is_flat = cutters[0].axis, all(cutter.locus.is_flat for cutter in cutters)
+    is_linear = is_flat and surface.points.shape[1 - axis] == 2 and surface.weights is None
+    uv = solve(field, np.broadcast_to(free, (len(cutters), len(free))), axis, is_linear).swapaxes(0, 1)
     exact = np.concatenate([surface(uv[..., 0], uv[..., 1]), uv], axis=-1)
     joint = interpolate(exact.reshape(len(free), -1), free, degree=5, ends="not-a-knot")
     between = joint(middles := (free[:-1] + free[1:]) / 2).reshape(len(middles), len(cutters), 5)
@@ -186,7 +195,7 @@ def _fitted(
             heights = limit(points)
             off &= np.maximum(heights[:-1], heights[1:]) > -norm(points[1:] - points[:-1])
         if off.any() and rounds > 1:
-            curves += _fitted(surface, [cutter], np.union1d(free, middles[off]), tolerance, rounds - 1)
+            curves += _fitted(surface, [cutter], np.sort(np.append(free, middles[off])), tolerance, rounds - 1)
         else:
             curves.append(joint.with_points(joint.points[:, 5 * k : 5 * k + 5]))
     return curves
@@ -205,8 +214,19 @@ def kept_parts(curve: Curve, field: ScalarField, tolerance: float, find: RootFin
 
 def within_limit(curve: Curve, limit: Plane | Web, size: float) -> list[Curve]:
     """The stretches of a curve, whose first coordinates are x, y and z, on the positive side of a limit."""
-    if limit.is_flat and limit(curve.points[:, :3]).min() >= -ON_SURFACE * size:
-        return [curve]
+    if limit.is_flat:
+        # The curve lies in the convex hull of its control points, and crosses a plane no more often than they do.
+        heights, tolerance = limit(curve.points[:, :3]).tolist(), ON_SURFACE * size
+        lowest_end, highest_end = sorted((heights[0], heights[-1]))
+        if min(heights) >= -tolerance:
+            return [curve]
+        if lowest_end < -tolerance and max(heights) <= tolerance:
+            return []
+        changes = sum((a > 0) != (b > 0) for a, b in pairwise(heights))
+        if lowest_end < -tolerance and highest_end > tolerance and changes == 1:
+            (root, *_), (start, end) = curve.with_points(np.array(heights)[:, None]).crossings([0], [1]), curve.domain
+            low, high = (start, root) if heights[0] > 0 else (root, end)
+            return [curve.trimmed(low, high)] if high - low > tolerances.COINCIDENT * (end - start) else []
     return kept_parts(curve, lambda points: limit(points[..., :3]), ON_SURFACE * size, _smooth_roots)
 
 
