@@ -1,9 +1,8 @@
 """The Gordon surface through the sections and guides of a wing or a fuselage (Gordon, 1969)."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,8 +11,10 @@ from ...geometry import Array, Curve, GeometryError, Surface, centripetal, hermi
 from ...geometry._arrays import extent, norm, sorted_distinct, subdivide, transform
 from ...geometry.autodiff import array, held, plain, scalar, zeros
 from ...geometry.fitting._blending import Blending, tension_for
-from ...geometry.fitting._family import CurveFamily, FamilyNodes, is_point
+from ...geometry.fitting._family import CurveFamily, FamilyNodes
+from ...geometry.fitting._family_fits import FamilyFit
 from ...geometry.fitting._gordon import NetworkDirection, blend
+from ...geometry.splines._arc_lengths import parameters_at
 from ...geometry.splines._bundle import CurveBundle
 from ...support._errors import warn
 from ._airfoils import AirfoilDefinition, build_airfoil
@@ -62,26 +63,25 @@ class GuidedSkin:
 def guided_wing(definition: Stations[AirfoilDefinition]) -> GuidedSkin:
     """The skin of a wing with guides. u runs from the tail along the lower side, and back along the upper."""
     airfoils, matrices = [build_airfoil(station.profile) for station in definition.stations], definition.matrices()
-    sections, crossings, leading, scales = [], [], [], []
-    for k, (airfoil, matrix) in enumerate(zip(airfoils, matrices, strict=True)):
-        lower, upper = airfoil.lower.transformed(matrix), airfoil.upper.transformed(matrix)
-        sections.append(join([lower.reversed(), upper]).rescaled())
-        # -1, 0 and 1 are ends of the sides; any other circumference is a fraction of one side's length.
-        around = array([guide.ends[k].value for guide in definition.guides])
-        t, is_inner = np.abs(around) + zeros(len(around), lower.points, upper.points), np.abs(around) % 1 != 0
-        held(around[~is_inner])
-        for side, chosen in ((lower, is_inner & (around < 0)), (upper, is_inner & (around > 0))):
-            if chosen.any():
-                t[chosen] = side.parameter_at(t[chosen])
-        crossings.append((1 + np.sign(around) * t) / 2)
+    sides, leading, scales = [], [], []
+    for airfoil, matrix in zip(airfoils, matrices, strict=True):
+        sides.append((airfoil.lower.transformed(matrix), airfoil.upper.transformed(matrix)))
         leading.append(transform(matrix, airfoil.leading_edge))
         # Files rely on TiGL's scale: the chord under the section's thickness scaling, not under that along it.
         scales.append(norm(matrix[:3, :3] @ (airfoil.trailing_edge - airfoil.leading_edge)[::-1]))
-    own, sharp = array(crossings), np.array([not airfoil.is_blunt for airfoil in airfoils])
+    sections = [join([lower.reversed(), upper]).rescaled() for lower, upper in sides]
+    # -1, 0 and 1 are ends of the sides; any other circumference is a fraction of one side's length.
+    around = array([[end.value for end in guide.ends] for guide in definition.guides]).T
+    t, is_inner = np.abs(around), np.abs(plain(around)) % 1 != 0
+    held(around[~is_inner])
+    if is_inner.any():
+        which = 2 * is_inner.nonzero()[0] + (around > 0)[is_inner]
+        t = _replaced(t, is_inner, parameters_at(CurveBundle([*chain(*sides)]), which, t[is_inner]))
+    own, sharp = (1 + np.sign(around) * t) / 2, np.array([not airfoil.is_blunt for airfoil in airfoils])
     # On a sharp airfoil -1 and 1 are one point; the blunt ones, if any, tell which side a guide keeps to.
-    sides = 0 if sharp.all() else own[sharp.argmin()].round()
-    own = np.where(sharp[:, None] & (own % 1 == 0), sides, own)
-    network = _CurveNetwork(definition, sections, own, array(scales), array(leading), axis=0, closed=bool(sharp.all()))
+    tails = 0 if sharp.all() else own[sharp.argmin()].round()
+    own = np.where(sharp[:, None] & (own % 1 == 0), tails, own)
+    network = _CurveNetwork(definition, CurveBundle(sections), own, array(scales), array(leading), 0, bool(sharp.all()))
     return network.skin(nose=0.5)
 
 
@@ -89,49 +89,54 @@ def guided_fuselage(definition: Stations[ProfileDefinition]) -> GuidedSkin:
     """The skin of a body with guides. u follows the profiles, and each guide keeps the u at which it starts."""
     profiles, matrices = build_profiles([station.profile for station in definition.stations]), definition.matrices()
     sections = [profile.curve.transformed(matrix) for profile, matrix in zip(profiles, matrices, strict=True)]
-    own = _crossings(definition, profiles, sections)
-    for k, (station, curve) in enumerate(zip(definition.stations, sections, strict=True)):
-        if isinstance(station.profile, Superellipse) and not is_point(curve):
-            sections[k], own[k] = _regularised(curve), _regular_parameter(curve, own[k])
-    closed = all(is_point(curve) or curve.is_closed for curve in sections)
+    bundle = CurveBundle(sections)
+    own = _crossings(definition, profiles, sections, bundle)
+    singular = np.array([isinstance(each.profile, Superellipse) for each in definition.stations]) & ~bundle.is_point
+    if singular.any():
+        for k in singular.nonzero()[0].tolist():
+            sections[k], own[k] = _regularised(sections[k]), _regular_parameter(sections[k], own[k])
+        bundle = CurveBundle(sections)
+    closed = bool(bundle.is_closed.all())
     held(own[own > 1 - _SAME_PARAMETER])
     own = np.where(closed & (own > 1 - _SAME_PARAMETER), 0, own)
     placed = array(matrices)
     scales = norm(np.einsum("sij,sj->si", placed[:, :3, :3], array([p.diameter[1] - p.diameter[0] for p in profiles])))
-    network = _CurveNetwork(definition, sections, own, scales, placed[:, :3, 3], axis=2, closed=closed)
+    network = _CurveNetwork(definition, bundle, own, scales, placed[:, :3, 3], axis=2, closed=closed)
     is_half = all(profile.is_half for profile in profiles)
     return network.skin(by_start=closed or is_half, level_ends=is_half)
 
 
-def _crossings(definition: Stations[ProfileDefinition], profiles: list[Profile], sections: list[Curve]) -> Array:
+def _crossings(
+    definition: Stations[ProfileDefinition], profiles: list[Profile], sections: list[Curve], bundle: CurveBundle
+) -> Array:
     """``(stations, guides)``: the parameter of each section of a body at which each guide meets it."""
     ends = list(zip(*(guide.ends for guide in definition.guides), strict=True))
-    own = array([[end.value for end in row] for row in ends])
-    own = own + zeros(own.shape, *(curve.points for curve in sections))
+    own = array([[end.value for end in row] for row in ends]) + zeros((len(ends), 1), bundle.ends)
     measured = np.array([[not end.is_parameter for end in row] for row in ends])
-    outlines, wanted = {}, []
-    for k, (station, profile, curve) in enumerate(zip(definition.stations, profiles, sections, strict=True)):
-        outline = profile.curve if is_point(curve) else curve
-        if profile.is_half and (own[k] < 0).any():
-            raise GeometryError(f'on the half profile of "{station.element_uid}" a circumference must lie in [0, 1]')
-        fractions = _forwards(own[k, measured[k]])
-        if not outline.is_closed and not profile.is_half:
-            fractions = (fractions % 1) * (1 + norm(outline.points[0] - outline.points[-1]) / outline.length)
-            if (fractions > 1 + _AT_OPEN_END).any():
-                raise GeometryError(
-                    f'a guide curve meets the line that closes the open profile of "{station.element_uid}"'
-                )
-            fractions = np.where(fractions > 1 - _AT_OPEN_END, 1, fractions)
-        if is_point(outline):
-            own[k, measured[k]] = fractions
-        else:
-            outlines[k] = outline
-            wanted.append(fractions)
-    for k, found in zip(
-        outlines, CurveBundle([*outlines.values()]).parameters_at(wanted) if wanted else (), strict=True
-    ):
-        own[k, measured[k]] = found
-    return own
+    outlines = [p.curve if flat else curve for p, curve, flat in zip(profiles, sections, bundle.is_point, strict=True)]
+    if bundle.is_point.any():
+        bundle = CurveBundle(outlines)
+    is_half = np.array([profile.is_half for profile in profiles])
+    for k in np.flatnonzero(is_half & (own < 0).any(axis=1)).tolist():
+        uid = definition.stations[k].element_uid
+        raise GeometryError(f'on the half profile of "{uid}" a circumference must lie in [0, 1]')
+    fractions = _forwards(own)
+    for k in np.flatnonzero(~bundle.is_closed & ~is_half).tolist():
+        outline, uid = outlines[k], definition.stations[k].element_uid
+        row = (fractions[k] % 1) * (1 + norm(outline.points[0] - outline.points[-1]) / outline.length)
+        if (row > 1 + _AT_OPEN_END)[measured[k]].any():
+            raise GeometryError(f'a guide curve meets the line that closes the open profile of "{uid}"')
+        fractions = _replaced(fractions, k, np.where(row > 1 - _AT_OPEN_END, 1, row))
+    if not measured.any():
+        return own
+    return _replaced(own, measured, parameters_at(bundle, measured.nonzero()[0], fractions[measured]))
+
+
+def _replaced(values: Array, where: Array | int, new: Array) -> Array:
+    """A copy with some new entries, which may be traced though the others are not."""
+    found = values + zeros(values.shape, new)
+    found[where] = new
+    return found
 
 
 def _forwards(circumference: ArrayLike) -> Array:
@@ -175,7 +180,7 @@ class _CurveNetwork:
     def __init__(
         self,
         definition: Stations[AirfoilDefinition] | Stations[ProfileDefinition],
-        sections: list[Curve],
+        sections: CurveBundle,
         own: Array,
         scales: Array,
         markers: Array,
@@ -186,10 +191,10 @@ class _CurveNetwork:
         self._elements = [station.element_uid for station in definition.stations]
         self._v = centripetal(markers)
         if (np.diff(self._v) <= _SAME_PARAMETER).any():
-            self._v = centripetal([curve._at(np.linspace(0, 1, 9)) for curve in sections])
+            self._v = centripetal(sections(np.tile(np.linspace(0, 1, 9), (len(sections), 1))))
         if len(flat := np.flatnonzero(np.diff(self._v) <= _SAME_PARAMETER)):
             raise GeometryError(f'segment "{definition.segment_uids[flat[0]]}" has no length')
-        anchors = CurveBundle(sections)(own)
+        anchors = sections(own)
         self._guides: list[Guide] = []
         self._splines: list[GuideSpline] = []
         kept: list[int] = []
@@ -224,13 +229,13 @@ class _CurveNetwork:
             return f'"{self._guides[j].pieces[max(station - 1, 0)].uid}"'
 
         for k, j in np.argwhere(np.diff(self._own, axis=1) <= _SAME_PARAMETER):
-            gap = norm(np.subtract(*self._sections[k]._at(self._own[k, j : j + 2])))
+            gap = norm(np.subtract(*self._sections.at(k, self._own[k, j : j + 2])))
             raise GeometryError(
                 f"the guide curves {name(j, k)} and {name(j + 1, k)} meet or change their order "
                 f'at "{self._elements[k]}", with a gap of {gap:.3g} between them'
             )
         at_end = self._own % 1 == 0
-        for k, j in np.argwhere(at_end != at_end[0]):
+        for k, j in np.argwhere((at_end | at_end[0]) & (self._own != self._own[0])):
             raise GeometryError(
                 f'the guide curve {name(j, k)} joins or leaves the start of the profile at "{self._elements[k]}"; '
                 "a guide must keep to it all along, or not at all"
@@ -262,15 +267,13 @@ class _CurveNetwork:
         if not sections.is_periodic:
             # An edge without a guide runs through the sections as the skin would on its own.
             for end in (0, -1):
-                curves[end] = curves[end] or self._through([curve.points[end] for curve in self._sections], kinks)
+                curves[end] = curves[end] or self._through(self._sections.ends[:, end], kinks)
         crossed = np.flatnonzero([curve is not None for curve in curves])
         guides = [curve for curve in curves if curve is not None]
-        along = CurveFamily(
-            guides, FamilyNodes(np.tile(self._v, (len(guides), 1)), self._v), [self._v[kinks]] * len(guides)
-        )
+        along = CurveFamily(CurveBundle(guides), FamilyNodes(np.tile(self._v, (len(guides), 1)), self._v), kinks)
         round_body, along_body = self._blendings(sections, along, crossed, kinks, level_ends)
-        u = NetworkDirection.of(sections, sections.matching_basis(_REFINEMENT, _LEAST_SPANS), round_body)
-        v = NetworkDirection.of(along, along.basis_on(self._breaks()), along_body)
+        u = NetworkDirection.of(FamilyFit.of(sections, sections.matching_basis(_REFINEMENT, _LEAST_SPANS)), round_body)
+        v = NetworkDirection.of(FamilyFit.of(along, along.basis_on(self._breaks())), along_body)
         split = 0.0 if nose is None else array([np.interp(nose, row, common) for row in array(own).T]).mean()
         self._v.flags.writeable = False
         shaping, uids = tuple(s.curve for s in self._splines), tuple(g.pieces[0].uid for g in self._guides)
@@ -286,12 +289,13 @@ class _CurveNetwork:
         along = Blending(self._v, np.isin(np.arange(len(self._v)), kinks), tension)
         onset = _ONSET_CLOSED if sections.is_periodic else _ONSET
         t, at = subdivide(self._v, 4), sections.nodes.common[crossed]
-        offsets = guides(t) - (along(t) @ guides(self._v).reshape(len(self._v), -1)).reshape(len(t), -1, 3)
+        points = guides(t)
+        offsets = points - (along(t) @ points[::4].reshape(len(self._v), -1)).reshape(points.shape)
         tension = tension_for(at, offsets.swapaxes(0, 1), floor, onset, sections.is_periodic)
         kinked = np.asarray(sections.kinked[:, crossed].all(axis=0))
         return Blending(at, kinked, tension, sections.is_periodic, level_ends), along
 
-    def _through(self, points: Sequence[Array], kinks: list[int]) -> Curve:
+    def _through(self, points: Array, kinks: list[int]) -> Curve:
         stretches = pairwise([0, *kinks, len(points) - 1])
         return join(
             [interpolate(points[a : b + 1], self._v[a : b + 1], ends="not-a-knot") for a, b in stretches]

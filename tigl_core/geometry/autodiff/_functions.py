@@ -109,6 +109,10 @@ def _cumsum(x: Any, axis: int = 0) -> Any:
     return x.mapped(sums(x.value), sums, lambda weights: np.flip(sums(np.flip(weights, axis)), axis))
 
 
+def _cumprod(x: Any, axis: int = 0) -> Any:
+    return _stack(accumulate(_moveaxis(x, axis, 0), mul), axis)
+
+
 def _extreme(find: Any, x: Any, axis: Any = None, keepdims: bool = False, initial: Any = None) -> Any:
     if axis is None:
         flat: Any = x.ravel() if initial is None else np.append(x, initial)
@@ -285,6 +289,6 @@ FUNCTIONS.update(
         np.linalg.norm: lambda x, axis=None, keepdims=False: np.sqrt(_sum(x * x, axis, keepdims)),
         np.linalg.inv: lambda x: _solve(x, np.broadcast_to(np.eye(x.shape[-1]), x.shape)),
         np.prod: lambda x: reduce(mul, x, 1.0),
-        np.cumprod: lambda x: _stack(accumulate(x, mul)),
+        np.cumprod: _cumprod,
     }
 )

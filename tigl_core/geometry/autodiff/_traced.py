@@ -227,7 +227,7 @@ class Traced:
     __neg__, __abs__ = _operator(np.negative), _operator(np.absolute)
     __lt__, __le__, __eq__ = _comparison(np.less), _comparison(np.less_equal), _comparison(np.equal)
     __gt__, __ge__, __ne__ = _comparison(np.greater), _comparison(np.greater_equal), _comparison(np.not_equal)
-    __matmul__ = _method(np.matmul)
+    __matmul__, take = _method(np.matmul), _method(np.take)
     sum, mean, max, min, clip, swapaxes = map(_method, (np.sum, np.mean, np.max, np.min, np.clip, np.swapaxes))
     any, all, argmax, argmin, round = map(_method, (np.any, np.all, np.argmax, np.argmin, np.round))
 

@@ -1,32 +1,26 @@
-"""One family of a curve network, brought on to a common parameter and a common basis.
+"""One family of a curve network, brought on to a common parameter.
 
-Each curve is composed with a monotone map that takes the common parameter of every node to the curve's own, and the
-composite is fitted by least squares with the nodes as exact conditions.
+Each curve is composed with a monotone map that takes the common parameter of every node to the curve's own.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
-from .._arrays import Array, cumulative, dot, midpoints, norm, sorted_distinct, subdivide, unit
-from .._quadrature import gauss
-from ..autodiff import array, plain, scalar
+from .._arrays import Array, cumulative, norm, subdivide, unit
+from ..autodiff import array, plain, scalar, zeros
 from ..splines._basis import Basis
-from ..splines._bundle import CurveBundle
+from ..splines._bundle import CurveBundle, Joints
 from ..splines._curve import Curve
-from ..tolerances import NOISE, TINY
-from ._interpolation import hermite
-from ._least_squares import LeastSquares
+from ..tolerances import NOISE
 
 KINK = 1.0  # degrees; a milder kink is approximated like the rest of the curve
 _AT_NODE = 1e-4  # of the parameter range: a kink this near a node is at it
 _ALIKE = 0.1  # of the cell: kinks of different curves this near each other correspond
-_MOST_ROUNDS = 12
 _STALLED = 1e-3  # a ratio of speeds at a joint: making up for more would squeeze a piece to nothing
-_SLIDE_DISCOUNT = 30  # an error along a curve keeps its shape, so it counts this many times less than one across
 
 
 def is_point(curve: Curve) -> bool:
@@ -49,65 +43,59 @@ class FamilyNodes:
 class CurveFamily:
     """Curves on [0, 1] as functions of the common parameter.
 
+    Args:
+        kinked_nodes: the indices of the nodes at which the curves have kinks, if those are not to be searched for.
+
     Attributes:
+        common: the common parameters of the nodes, and of further ones at the kinks between them.
         kinks: the common parameters at which some curve has a kink.
         kinked: ``(curves, nodes)``, whether each curve has a kink at each node, a closed curve's seam included.
         is_periodic: whether all curves are closed, and smooth across their seams.
+        end_derivatives: ``(2, curves, 3)``, by the common parameter.
     """
 
-    def __init__(self, curves: Sequence[Curve], nodes: FamilyNodes, known_kinks: Sequence[Array] | None = None) -> None:
-        kinks = [np.zeros(0) if is_point(c) else c.kinks(KINK) for c in curves] if known_kinks is None else known_kinks
-        self.nodes = nodes
-        self.curves: list[Curve]
-        self.kinked = np.zeros(nodes.own.shape, dtype=bool)
-        off_nodes: list[tuple[float, int, float]] = []
-        for i, found in enumerate(kinks):
-            if len(found):
-                at_nodes, between = _kinks_at_nodes(nodes.own[i], found)
-                self.kinked[i, at_nodes] = True
-                off_nodes += [(scalar(np.interp(t, nodes.own[i], nodes.common)), i, t) for t in between.tolist()]
-        own, self._common, sharp = _aligned(nodes, self.kinked.max(axis=0), off_nodes)
-        self.kinks: Array = self._common[1:-1][sharp[1:-1]]
-        self.curves, rows = map(list, zip(*map(_with_continuous_speed, curves, own, kinks), strict=True))
-        own, self._bundle = array(rows), CurveBundle(self.curves)
-        ends = array(
-            [curve._one_sided(np.array([0, len(curve.points) - 1]), np.array([1, -1])) for curve in self.curves]
-        )
-        closed = np.array([is_point(curve) or curve.is_closed for curve in curves])
-        moving = (norm(ends) > 0).all(axis=1) & ~np.array([is_point(curve) for curve in curves])
-        turns = norm(unit(ends[:, 0]) - unit(ends[:, 1]))
-        self.kinked[:, 0] = self.kinked[:, -1] = closed & moving & (turns > np.radians(KINK))
-        self.is_periodic = bool(closed.all() and not self.kinked[:, 0].any())
-        seam_ratio = np.divide(norm(ends[:, 0]), norm(ends[:, 1]), out=np.ones(len(ends)), where=moving)
-        self._map = _monotone_map(self._common, own.T, seam_ratio if self.is_periodic else None)
+    def __init__(self, curves: CurveBundle, nodes: FamilyNodes, kinked_nodes: Sequence[int] | None = None) -> None:
+        self.nodes, self.kinked = nodes, np.zeros(nodes.own.shape, dtype=bool)
+        self.degree = 3 if curves.degree <= 3 else 5
+        joints, self._is_point = curves.joints(), curves.is_point
+        is_kink, off_nodes = np.zeros(len(joints.at), dtype=bool), []
+        if kinked_nodes is not None:
+            self.kinked[:, kinked_nodes] = True
+            is_kink = (plain(joints.at)[:, None] == plain(nodes.own)[joints.which][:, kinked_nodes]).any(axis=1)
+        elif len(joints.at):
+            turns = norm(unit(plain(joints.before)) - unit(plain(joints.after)))
+            is_kink = (turns > 2 * math.sin(math.radians(KINK) / 2)) & ~self._is_point[joints.which]
+            off_nodes = self._mark_kinks(joints.which[is_kink], joints.at[is_kink])
+        own, self.common, sharp = _aligned(nodes, self.kinked.max(axis=0), off_nodes)
+        self.kinks: Array = self.common[1:-1][sharp[1:-1]]
+        self.curves, own = _with_continuous_speed(curves, own, joints, ~is_kink & ~self._is_point[joints.which])
+        ends = self.curves.end_derivatives()
+        speeds = norm(ends)
+        moving = (speeds > 0).all(axis=1) & ~self._is_point
+        turns = norm(np.subtract(*unit(plain(ends)).swapaxes(0, 1)))
+        self.kinked[:, 0] = self.kinked[:, -1] = curves.is_closed & moving & (turns > math.radians(KINK))
+        self.is_periodic = bool(curves.is_closed.all() and not self.kinked[:, 0].any())
+        seam_ratio = np.divide(speeds[:, 0], speeds[:, 1], out=np.ones(len(ends)), where=moving)
+        self._map = _MonotoneMaps(self.common, own, seam_ratio if self.is_periodic else None)
+        self.end_derivatives = (ends * self._map.end_slopes[..., None]).swapaxes(0, 1)
 
-    def __call__(self, t: Array, derivative: int = 0) -> Array:
-        """Points or first derivatives, ``(len(t), curves, 3)``."""
-        values = self._bundle(self._map._sample(t).T.clip(0, 1), derivative).swapaxes(0, 1)
-        return values * self._map._sample(t, 1)[..., None] if derivative else values
+    def _mark_kinks(self, which: Array, at: Array) -> list[tuple[float, int, float]]:
+        """Enters the kinks that are at nodes in `kinked`, and returns the others as `_aligned` takes them."""
+        own, common = self.nodes.own, self.nodes.common
+        gaps = np.abs(plain(at)[:, None] - plain(own)[which])
+        at_node = gaps.min(axis=1) <= _AT_NODE
+        self.kinked[which[at_node], gaps[at_node].argmin(axis=1)] = True
+        others = zip(which[~at_node].tolist(), at[~at_node].tolist(), strict=True)
+        return [(scalar(np.interp(t, own[i], common)), i, t) for i, t in others]
 
-    def fit(self, basis: Basis, t: Array, problem: LeastSquares) -> Array:
-        """The coefficients ``(basis.size, curves, 3)`` of all curves, from the fits in that basis at those `t`."""
-        return problem.under(self._conditions(basis))(self(t), self._targets)
-
-    def _conditions(self, basis: Basis) -> Array:
-        """What a fit meets exactly. The end tangents matter: a half body meets its mirror image along them."""
-        if self.is_periodic:
-            return np.concatenate([basis.rows(self._common[:-1]), seam_conditions(basis)])
-        return basis.rows(np.concatenate([self._common, [0, 1]]), np.repeat([0, 1], [len(self._common), 2]))
-
-    @cached_property
-    def _targets(self) -> Array:
-        if self.is_periodic:
-            return np.concatenate([self(self._common[:-1]), np.zeros((3, len(self.curves), 3))])
-        return np.concatenate([self(self._common), self(np.array([0.0, 1.0]), 1)])
-
-    @property
-    def degree(self) -> int:
-        return 3 if max(curve.degree for curve in self.curves) <= 3 else 5
+    def __call__(self, t: Array) -> Array:
+        """The points ``(len(t), curves, 3)``."""
+        return self.curves(self._map(t)).swapaxes(0, 1)
 
     def basis_on(self, breaks: Array) -> Basis:
         """Twice continuously differentiable or more, but for the kinks, which must be among the breaks."""
+        if not len(self.kinks):
+            return Basis.on(self.degree, breaks)
         is_kink = (plain(breaks)[1:-1, None] == plain(self.kinks)).any(axis=1)
         return Basis.on(self.degree, breaks, np.where(is_kink, self.degree, 1))
 
@@ -116,82 +104,48 @@ class CurveFamily:
 
         Curves that share their knots and need no map are reproduced exactly.
         """
-        t = subdivide(self._common, 64)
-        own = self._map._sample(t).T
-        mapped = [np.interp(c._basis.breaks, at, t) for c, at in zip(self.curves, own, strict=True) if not is_point(c)]
+        t, (which, own) = subdivide(self.common, 64), self.curves.breaks
+        owners, columns = np.indices((len(self.curves), len(t))).reshape(2, -1)
+        mapped = _interpolated(which, own, owners, self._map(t).ravel(), t[columns])
         stretches = list(pairwise([0.0, *self.kinks, 1.0]))
         breaks = [np.zeros(1)]
         for start, end in stretches:
-            inside = [
-                np.concatenate([[start], b[(b > start + _AT_NODE) & (b < end - _AT_NODE)], [end]]) for b in mapped
-            ]
-            spans = max(map(len, inside)) - 1
-            count = spans * max(refinement, -(-max(least // len(stretches), 2 * len(self._common)) // spans))
-            every = sorted_distinct(np.concatenate(inside))
-            ranks = array([np.interp(every, b, np.linspace(0, 1, len(b))) for b in inside]).mean(axis=0)
-            breaks.append(np.interp(np.linspace(0, 1, count + 1), ranks, every)[1:])
+            inside = (mapped > start + _AT_NODE) & (mapped < end - _AT_NODE) & ~self._is_point[which]
+            spans = int(np.bincount(which[inside], minlength=1).max()) + 1
+            count = spans * max(refinement, -(-max(least // len(stretches), 2 * len(self.common)) // spans))
+            every, ranks = _mean_ranks(which[inside], mapped[inside], start, end, max((~self._is_point).sum(), 1))
+            breaks.append(np.interp(np.arange(1, count + 1) / count, ranks, every))
         return self.basis_on(np.concatenate(breaks))
 
-    def adaptive_basis(self, goal: float, limit: float) -> Basis:
-        """A basis with knots at the nodes, whose worst spans are halved until every curve is within a distance.
 
-        That distance is `goal` while the basis is of a size with the curves' own, and `limit` once it has outgrown it.
-        """
-        breaks = subdivide(self._common, max(2, -(-8 // (len(self._common) - 1))))
-        fine = np.concatenate([np.linspace(0, 1, 201), subdivide(self._common, 8)])
-        budget = int(1.6 * (min(max(len(curve.points) for curve in self.curves), 70) + 10 + len(self._common)))
-        known = _KnownPoints(self)
-        for _ in range(_MOST_ROUNDS):
-            basis = self.basis_on(breaks)
-            t = np.sort(np.concatenate([subdivide(breaks, 5), fine]))
-            at = sample_parameters(basis)
-            # With the coordinates apart in memory, numpy works on long runs.
-            values = known(np.concatenate([at, t]))
-            net = LeastSquares(basis, at, self._conditions(basis))(values[: len(at)], self._targets.swapaxes(1, 2))
-            offset, tangent = (basis.evaluate(net, t, order).swapaxes(1, 2) for order in (0, 1))
-            offset -= values[len(at) :].swapaxes(1, 2)
-            slide = dot(offset, tangent) ** 2 / np.maximum(dot(tangent, tangent), TINY)
-            error = (np.sqrt(np.abs(dot(offset, offset) - slide)) + np.sqrt(slide) / _SLIDE_DISCOUNT).max(axis=1)
-            errors = np.maximum.reduceat(error, np.searchsorted(t, breaks[:-1]))
-            room = (budget - basis.size + 1) // 2
-            count = max(min((errors > goal).sum(), room if room > 2 else 0), (errors > limit).sum())
-            if not count:
-                break
-            breaks = sorted_distinct(np.concatenate([breaks, midpoints(breaks)[np.argsort(-errors)[:count]]]))
-        return basis
+def _interpolated(which: Array, x: Array, owners: Array, nodes: Array, values: Array) -> Array:
+    """``np.interp`` in several tables, whose nodes rise from 0 to 1. `which` and `owners` are indices of tables."""
+    k = (2 * owners + plain(nodes)).searchsorted(2 * which + plain(x), "right") - 1
+    k -= plain(nodes)[k] == 1
+    low = nodes[k]
+    fraction = (x - low) / (nodes[k + 1] - low)
+    return values[k] * (1 - fraction) + values[k + 1] * fraction
 
 
-class _KnownPoints:
-    """A family's points, as ``(n, 3, curves)``. It keeps the last ones, since a refinement leaves most spans alone."""
+def _mean_ranks(which: Array, inner: Array, start: float, end: float, count: int) -> tuple[Array, Array]:
+    """The inner breaks of `count` curves in one rising row with the ends, and the mean rank of each.
 
-    def __init__(self, family: CurveFamily) -> None:
-        self._family, self._t, self._points = family, np.array([np.nan]), np.zeros((1, 3, len(family.curves)))
-
-    def __call__(self, t: Array) -> Array:
-        order = np.argsort(self._t)
-        nearest = order.take(self._t.searchsorted(t, sorter=order), mode="clip")
-        points, is_new = self._points.take(nearest, axis=0), self._t[nearest] != t
-        points[is_new] = self._family(t[is_new]).swapaxes(1, 2)
-        self._t, self._points = t, points
-        return points
-
-
-def sample_parameters(basis: Basis) -> Array:
-    """Where to sample a function for a fit in the basis."""
-    return gauss(basis.breaks[:-1], basis.breaks[1:], basis.degree + 1)[0].ravel()
-
-
-def seam_conditions(basis: Basis) -> Array:
-    """Three rows that vanish on a spline which is C2 across its seam."""
-    rows = basis.rows([0, 1] * 3, np.arange(6) // 2)
-    return rows[::2] - rows[1::2]
-
-
-def _kinks_at_nodes(own: Array, kinks: Array) -> tuple[Array, Array]:
-    """The nodes that the kinks are at, and the kinks that are at none."""
-    gaps = np.abs(plain(kinks)[:, None] - plain(own))
-    at_node = gaps.min(axis=1, initial=1) <= _AT_NODE
-    return gaps[at_node].argmin(axis=1), kinks[~at_node]
+    A curve's rank rises from 0 to 1, by equal amounts in its spans. The slope of the mean changes only at the breaks,
+    so two partial sums give it.
+    """
+    limits = array([start, end])
+    if not len(inner):
+        return limits, np.arange(2.0)
+    changes = np.concatenate([[True], which[1:] != which[:-1], [True]])
+    is_first, is_last, rises = changes[:-1], changes[1:], 1 / (np.bincount(which) + 1)[which]
+    padded = np.concatenate([limits[:1], inner, limits[1:]])
+    before = rises / (inner - np.where(is_first, start, padded[:-2]))
+    after = rises / (np.where(is_last, end, padded[2:]) - inner)
+    order = plain(inner).argsort(kind="stable")
+    every = np.concatenate([limits[:1], inner[order], limits[1:]])
+    slopes = before[is_first].sum() + (count - is_first.sum()) / (end - start) + cumulative((after - before)[order])
+    ranks = cumulative(slopes * (every[1:] - every[:-1]))
+    return every, ranks / ranks[-1]
 
 
 def _aligned(nodes: FamilyNodes, sharp: Array, off_nodes: list[tuple[float, int, float]]) -> tuple[Array, Array, Array]:
@@ -224,33 +178,55 @@ def _aligned(nodes: FamilyNodes, sharp: Array, off_nodes: list[tuple[float, int,
     return table, every, np.isin(every, array([*added, *nodes.common[sharp]]))
 
 
-def _with_continuous_speed(curve: Curve, own: Array, kinks: Array) -> tuple[Curve, Array]:
-    """The same curve and nodes, with the pieces between smooth joints stretched so that the speed does not jump."""
-    joints = curve._basis.joints
-    if not len(joints) or is_point(curve):
-        return curve, own
-    at = np.searchsorted(curve.knots, joints) - 1
-    before, after = norm(curve._one_sided(at, np.array([[-1], [1]])))
-    regular = (
-        (plain(joints)[:, None] != plain(kinks)).all(axis=1) & (before > _STALLED * after) & (after > _STALLED * before)
+def _with_continuous_speed(
+    curves: CurveBundle, own: Array, joints: Joints, is_smooth: Array
+) -> tuple[CurveBundle, Array]:
+    """The same curves and nodes, with the pieces between smooth joints stretched so that the speed does not jump."""
+    if not is_smooth.any():
+        return curves, own
+    before, after, which = norm(joints.before), norm(joints.after), joints.which
+    is_regular = is_smooth & (before > _STALLED * after) & (after > _STALLED * before)
+    # A table has a row for each curve: 0, its joints, and then 1 as often as it takes to fill the row.
+    counts, column = np.bincount(which, minlength=len(curves)), np.arange(len(which)) - which.searchsorted(which) + 1
+    old, ratios = (zeros((len(curves), counts.max() + 2), source) + 1 for source in (joints.at, before))
+    old[:, 0], old[which, column] = 0, joints.at
+    ratios[which, column] = np.divide(after, before, out=np.ones(len(which)), where=is_regular)
+    new = cumulative(((old[:, 1:] - old[:, :-1]) * np.cumprod(ratios[:, :-1], axis=1)).T)
+    used = np.nonzero(np.arange(len(new)) < counts[:, None] + 2)
+    owners = np.concatenate([curves.owners, np.arange(len(own)).repeat(own.shape[1])])
+    moved = _interpolated(
+        owners, np.concatenate([curves.knots, own.ravel()]), used[0], old[used], (new / new[-1]).T[used]
     )
-    old = np.concatenate([[0], joints, [1]])
-    ratios = np.divide(after, before, out=np.ones_like(after), where=regular)
-    new = cumulative((old[1:] - old[:-1]) * np.cumprod(np.concatenate([[1], ratios])))
-    new /= new[-1]
-    basis = Basis(curve.degree, np.interp(curve.knots, old, new))
-    return Curve._of(basis, curve._net, curve._rational), np.interp(own, old, new)
+    return curves.on_knots(moved[: -own.size]), moved[-own.size :].reshape(own.shape)
 
 
-def _monotone_map(common: Array, own: Array, seam_ratio: Array | None) -> Curve:
-    """A C2 quintic through the nodes for each curve, ``own`` being ``(nodes, curves)``.
+class _MonotoneMaps:
+    """A C2 quintic through the nodes for each curve, ``own`` being ``(curves, nodes)``.
 
     Its slope at a node is the harmonic mean of the secants beside it, so less than twice either, and its second
     derivative is zero there. Such a quintic rises throughout. Across a seam the slopes make up for the curve's speeds.
     """
-    secants = np.diff(own, axis=0) / np.diff(common)[:, None]
-    slopes = np.concatenate([secants[:1], 2 / (1 / secants[:-1] + 1 / secants[1:]), secants[-1:]])
-    if seam_ratio is not None:
-        slopes[0] = 2 / (1 / secants[0] + seam_ratio / secants[-1])
-        slopes[-1] = slopes[0] * seam_ratio
-    return hermite(common, own, slopes, np.zeros_like(own))
+
+    def __init__(self, common: Array, own: Array, seam_ratio: Array | None) -> None:
+        self._common, self._widths = common, common[1:] - common[:-1]
+        secants = (own[:, 1:] - own[:, :-1]) / self._widths
+        slopes = np.concatenate([secants[:, :1], 2 / (1 / secants[:, :-1] + 1 / secants[:, 1:]), secants[:, -1:]], 1)
+        if seam_ratio is not None:
+            slopes[:, 0] = 2 / (1 / secants[:, 0] + seam_ratio / secants[:, -1])
+            slopes[:, -1] = slopes[:, 0] * seam_ratio
+        self.end_slopes = slopes[:, :: len(common) - 1]
+        self._table = array([own[:, :-1], own[:, 1:], slopes[:, :-1] * self._widths, slopes[:, 1:] * self._widths])
+
+    def __call__(self, t: Array) -> Array:
+        """The curves' own parameters, ``(curves, len(t))``."""
+        cell = plain(self._common)[1:-1].searchsorted(plain(t), "right")
+        s = (t - self._common[cell]) / self._widths[cell]
+        r = 1 - s
+        early, late = r * r * r, s * s * s
+        rise = late * (1 + r * (3 + 6 * r))
+        hermite = array([1 - rise, rise, early * s * (1 + 3 * s), late * r * (-1 - 3 * r)])
+        if len(self._widths) > len(self._table[0]):
+            return np.einsum("kct,kt->ct", self._table.take(cell, axis=2), hermite).clip(0, 1)
+        # For many curves with few nodes, one product of matrices is quicker than gathering.
+        spread = hermite[:, None] * (np.arange(len(self._widths))[:, None] == cell)
+        return (self._table.swapaxes(0, 1).reshape(len(self._table[0]), -1) @ spread.reshape(-1, len(t))).clip(0, 1)

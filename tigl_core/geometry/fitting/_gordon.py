@@ -5,14 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._arrays import Array, extent
+from .._arrays import Array
 from .._errors import GeometryError
 from ..splines._basis import Basis
+from ..splines._bundle import CurveBundle
 from ..splines._curve import Curve
 from ..splines._surface import Surface
 from ._blending import Blending, tension_for_spacing
-from ._family import CurveFamily, sample_parameters, seam_conditions
-from ._least_squares import LeastSquares
+from ._family import CurveFamily
+from ._family_fits import FamilyFit, adaptive_fit, exact_conditions
 from ._network import ordered_network
 
 _LEAST_TOLERANCE = 1e-10  # the crossings are found no better
@@ -37,17 +38,15 @@ def gordon_surface(profiles: Sequence[Curve], guides: Sequence[Curve], tolerance
         raise GeometryError("a network needs two or more profiles, and two or more guides")
     if not _LEAST_TOLERANCE <= tolerance < 1:
         raise GeometryError(f"the tolerance is a fraction of the network's size from 1e-10 to 1, not {tolerance:g}")
-    distance = tolerance * extent(np.concatenate([c._at(c._basis.samples(1, 16)) for c in (*profiles, *guides)]))
+    families, distance = ordered_network(profiles, guides, tolerance)
     directions = []
-    for curves, nodes in ordered_network(profiles, guides, distance):
-        family = CurveFamily(curves, nodes)
-        basis = family.adaptive_basis(_FIT_GOAL * distance, _FIT_LIMIT * distance)
+    for curves, nodes in families:
+        family = CurveFamily(CurveBundle(curves), nodes)
+        fit = adaptive_fit(family, _FIT_GOAL * distance, _FIT_LIMIT * distance)
         # Where most curves have a kink the surface has a crease, and its two sides are blended independently.
         sharp = family.kinked.mean(axis=0) > 0.5
         tension = tension_for_spacing(nodes.common, family.is_periodic)
-        directions.append(
-            NetworkDirection.of(family, basis, Blending(nodes.common, sharp, tension, family.is_periodic))
-        )
+        directions.append(NetworkDirection.of(fit, Blending(nodes.common, sharp, tension, family.is_periodic)))
     return blend(*directions)
 
 
@@ -67,18 +66,12 @@ class NetworkDirection:
     blending: Array
 
     @classmethod
-    def of(cls, family: CurveFamily, basis: Basis, blending: Blending) -> "NetworkDirection":
-        t, count = sample_parameters(basis), blending.count
-        conditions = [basis.rows(blending.at[:count])]
-        if blending.periodic:
-            conditions.append(seam_conditions(basis))
-        elif blending.level_ends:
-            conditions.append(basis.rows([0, 1], 1))
-        rows = np.concatenate(conditions)
+    def of(cls, fit: FamilyFit, blending: Blending) -> "NetworkDirection":
+        basis, count = fit.basis, blending.count
+        rows = exact_conditions(basis, blending.at[:count], blending.periodic, blending.level_ends)
         targets = np.eye(len(rows), len(blending.at))
         targets[count:] = 0
-        problem = LeastSquares(basis, t, rows, dense=True)
-        return cls(basis, family.fit(basis, t, problem), blending.at, problem(blending(t), targets))
+        return cls(basis, fit.net, blending.at, fit.problem.under(rows)(blending(fit.at.ravel()), targets))
 
 
 def blend(u: NetworkDirection, v: NetworkDirection) -> Surface:

@@ -1,155 +1,201 @@
-"""Many curves as one table of Taylor polynomials, so that one pass evaluates them all, each at its own parameters."""
+"""Many curves in one set of arrays, so that one pass measures them all, or evaluates each at its own parameters."""
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from .._arrays import Array, cumulative, norm
-from .._quadrature import gauss, line_integrals
-from .._roots import bracketed_roots
-from ..autodiff import array, implicit, is_traced, plain
-from ..tolerances import QUADRATURE, TINY
-from ._banded import Banded
-from ._basis import STABLE_DEGREE
+from .._arrays import Array, norm
+from ..autodiff import is_traced, plain, zeros
+from ..tolerances import COINCIDENT, NOISE, SAME_PARAMETER
+from ._basis import STABLE_DEGREE, Basis
 from ._curve import Curve, _coefficients
-from ._rational import quotient_derivative
+from ._polynomials import Polynomials
+from ._rational import cartesian, quotient_derivative
 from ._recurrence import taylor_terms
 
-_POINTS_AT_ONCE = 5000  # keeps the temporaries in the processor's cache
-_LEAST_PIECES = 32  # of the fixed Gauss rule for the derivatives of lengths, which is then right to about 1e-10
+_POINTS_AT_ONCE = 4000  # keeps the temporaries in the processor's cache
+
+
+class Joints(NamedTuple):
+    """The inner knots at which the first derivative may jump: their curves, parameters, and that derivative."""
+
+    which: Array
+    at: Array
+    before: Array
+    after: Array
 
 
 class CurveBundle:
-    """Curves on [0, 1], of any degrees and knots."""
+    """Curves on [0, 1], of any degrees and knots.
+
+    Attributes:
+        degrees, counts: the degree of each curve, and the number of its control points.
+        knots: those of one curve after another.
+        owners: the curve of each knot.
+    """
 
     def __init__(self, curves: Sequence[Curve]) -> None:
-        self.curves = curves
-        self._is_traced = any(is_traced(curve.knots, curve._net) for curve in curves)
-        self._degree = max(curve.degree for curve in curves)
-        self._rational = any(curve._rational for curve in curves)
+        nets, rational = _coefficients(curves)
+        degrees = [curve.degree for curve in curves]
+        # With a filler for each spare knot, control points have the indices of their first knots.
+        fillers = {degree: np.ones((degree + 1, nets[0].shape[1])) for degree in set(degrees)}
+        net = np.concatenate([each for own, p in zip(nets, degrees, strict=True) for each in (own, fillers[p])])
+        knots = np.concatenate([curve.knots for curve in curves])
+        self._hold(np.array(degrees), np.array([*map(len, nets)]), knots, net, rational)
+
+    def _hold(self, degrees: Array, counts: Array, knots: Array, net: Array, rational: bool) -> None:
+        self.degrees, self.counts, self.knots, self._net, self._rational = degrees, counts, knots, net, rational
+        self.degree = int(degrees.max())
+        self.owners = np.arange(len(counts)).repeat(counts + degrees + 1)
+        self._firsts = self.owners.searchsorted(np.arange(len(counts) + 1))
+        self._points = cartesian(net) if rational else net
+
+    def __len__(self) -> int:
+        return len(self.counts)
+
+    def _with(self, knots: Array, net: Array) -> "CurveBundle":
+        other = CurveBundle.__new__(CurveBundle)
+        other._hold(self.degrees, self.counts, knots, net, self._rational)
+        return other
+
+    def on_knots(self, knots: Array) -> "CurveBundle":
+        """The curves of the same control points on as many other knots."""
+        return self._with(knots, self._net)
+
+    @property
+    def untraced(self) -> "CurveBundle":
+        return self._plain_twin if is_traced(self.knots, self._net) else self
 
     @cached_property
-    def _spans(self) -> tuple[Array, Array, Array]:
-        """For all knot spans: the curve, the start, and a rising key to find them by."""
-        starts = [curve._basis.breaks[:-1] for curve in self.curves]
-        which, start = np.repeat(np.arange(len(starts)), [*map(len, starts)]), np.concatenate(starts)
-        return which, start, 2 * which + start
+    def _plain_twin(self) -> "CurveBundle":
+        return self._with(plain(self.knots), plain(self._net))
 
     @cached_property
-    def _terms(self) -> dict[int, Array]:
-        """The polynomials ``(powers, d, spans)`` of each derivative that has been asked for."""
-        runs = []
-        for degree, run in groupby(zip(self.curves, _coefficients(self.curves)[0], strict=True), lambda c: c[0].degree):
-            curves, nets = zip(*run, strict=True)
-            knots = np.concatenate([curve.knots for curve in curves])
-            # With a filler for each spare knot, control points have the indices of their first knots.
-            filler = np.zeros((degree + 1, nets[0].shape[1]))
-            points = np.concatenate([each for net in nets for each in (net, filler)])
-            first = (knots[degree + 1 :] > knots[degree:-1]).nonzero()[0]
-            terms = taylor_terms(knots, degree, first, points[: -degree - 1].T.copy())
-            runs.append(np.concatenate([terms, np.zeros((self._degree - degree, *terms.shape[1:]))]))
-        return {0: np.concatenate(runs, axis=2)}
-
-    def _polynomials(self, derivative: int) -> Array:
-        if derivative not in self._terms:
-            lower = self._polynomials(derivative - 1)
-            self._terms[derivative] = (
-                lower[1:] * np.arange(1, len(lower))[:, None, None] if len(lower) > 1 else 0 * lower
-            )
-        return self._terms[derivative]
+    def _end_indices(self) -> Array:
+        return self._firsts[:-1, None] + (self.counts - 1)[:, None] * np.arange(2)
 
     @cached_property
-    def _shared_net(self) -> Array | None:
-        """The control points of all curves, if they have the same constant knots. One traced step evaluates those."""
-        keys = {(curve.degree, curve.knots.tobytes()) for curve in self.curves}
-        if self._rational or len(keys) > 1 or is_traced(self.curves[0].knots):
-            return None
-        return np.concatenate([curve.points for curve in self.curves])
+    def ends(self) -> Array:
+        """The first and the last point of each curve, ``(curves, 2, d)``."""
+        return self._points.take(self._end_indices, axis=0)
 
-    def _traced_parameters(self, fractions: Array) -> Array:
-        """By the implicit function theorem, for curves with a `_shared_net`."""
-        bundle = CurveBundle([curve.untraced for curve in self.curves])
-        t = np.array(bundle.parameters_at(list(plain(fractions))))
-        breaks = self.curves[0]._basis.samples(1, _LEAST_PIECES)
-        piece = np.minimum(breaks.searchsorted(t, "right") - 1, len(breaks) - 2)
-        starts, ends = (np.tile(each, (len(t), 1)) for each in (breaks[:-1], breaks[1:]))
-        nodes, weights = gauss(np.hstack([starts, breaks[piece]]), np.hstack([ends, t]), self._degree + 3)
-        lengths = (norm(self(nodes.reshape(len(t), -1), 1)).reshape(nodes.shape) * weights).sum(axis=2)
-        whole, rests = lengths[:, : len(breaks) - 1], lengths[:, len(breaks) - 1 :]
-        before = np.einsum("cp,cnp->cn", whole, 1.0 * (np.arange(len(breaks) - 1) < piece[..., None]))
-        misses = before + rests - fractions * whole.sum(axis=1, keepdims=True)
-        return implicit(t, misses, np.maximum(norm(bundle(t, 1)), TINY))
+    @cached_property
+    def sizes(self) -> Array:
+        """The diagonal of the box round each curve's control points, without derivatives."""
+        columns, runs = np.ascontiguousarray(plain(self._points).T), (self._end_indices + np.arange(2)).ravel()
+        return norm((np.maximum.reduceat(columns, runs, 1) - np.minimum.reduceat(columns, runs, 1)).T[::2])
+
+    @cached_property
+    def is_point(self) -> Array:
+        return self.sizes <= NOISE * np.abs(plain(self.ends)[:, 0]).max(axis=1)
+
+    @cached_property
+    def is_closed(self) -> Array:
+        """`Curve.is_closed` for each curve, and true of points."""
+        ends = plain(self.ends)
+        return (norm(ends[:, 0] - ends[:, 1]) <= COINCIDENT * self.sizes) | self.is_point
+
+    def _one_sided(self, at: Array, sides: Array) -> Array:
+        """The first derivatives before (-1) or behind (1) the control points `at`, through which the curves pass."""
+        other, degree = at + sides, self.degrees[self.owners[at]]
+        first = np.minimum(at, other) + 1
+        factors = sides * degree / (self.knots[first + degree] - self.knots[first])
+        if self._rational:
+            factors = factors * self._net[other, -1] / self._net[at, -1]
+        return (self._points.take(other, axis=0) - self._points.take(at, axis=0)) * factors[..., None]
+
+    def end_derivatives(self) -> Array:
+        """The first derivatives at the `ends`."""
+        return self._one_sided(self._end_indices, np.array([1, -1]))
+
+    def joints(self) -> Joints:
+        knots = plain(self.knots)
+        inner = ((knots > 0) & (knots < 1)).nonzero()[0]
+        found = inner[knots[inner] == knots[inner + (self.degrees - 1)[self.owners[inner]]]]
+        before, after = self._one_sided(found - 1, np.array([[-1], [1]]))
+        return Joints(self.owners[found], self.knots[found], before, after)
+
+    @cached_property
+    def breaks(self) -> tuple[Array, Array]:
+        """The distinct knots of one curve after another: their curves, and their values."""
+        knots = plain(self.knots)
+        found = np.concatenate([[True], knots[1:] != knots[:-1]]).nonzero()[0]
+        return self.owners[found], self.knots[found]
+
+    @cached_property
+    def spans(self) -> tuple[Array, Array, Array]:
+        """For all knot spans: the curve, the start and the end."""
+        which, breaks = self.breaks
+        found = (which[1:] == which[:-1]).nonzero()[0]
+        return which[found], breaks[found], breaks[found + 1]
+
+    def samples(self, per_span: int, least: int) -> tuple[Array, Array]:
+        """`Basis.samples` of one curve after another: their curves, and the parameters."""
+        which, breaks = self.breaks
+        widths = np.concatenate([breaks[1:] - breaks[:-1], [-1]])
+        parts = np.maximum(np.ceil(per_span * self.degrees / 3)[which], np.ceil(least * widths - SAME_PARAMETER))
+        counts = np.where(widths > 0, parts, 1).astype(int)
+        ranks = counts.cumsum() - counts
+        return which.repeat(counts), np.interp(np.arange(ranks[-1] + 1), ranks, breaks)
+
+    @cached_property
+    def polynomials(self) -> Polynomials:
+        """Those of all `spans`, in homogeneous coordinates if a curve is rational."""
+        runs, first = [], 0
+        for degree, run in groupby(self.degrees.tolist()):
+            last = first + len([*run])
+            start, end = self._firsts[first], self._firsts[last]
+            knots, first = self.knots[start:end], last
+            spans = (plain(knots)[degree + 1 :] > plain(knots)[degree:-1]).nonzero()[0]
+            terms = taylor_terms(knots, degree, spans, self._net[start : end - degree - 1].T.copy())
+            missing = self.degree - degree
+            runs.append(np.concatenate([terms, np.zeros((missing, *terms.shape[1:]))]) if missing else terms)
+        return Polynomials(np.concatenate(runs, axis=2) if runs[1:] else runs[0])
+
+    @cached_property
+    def _span_table(self) -> tuple[Array, Array]:
+        """A rising key for the start of each span, and its index."""
+        which, starts, _ = self.spans
+        return 2 * which + plain(starts), np.arange(float(len(which)))
+
+    @cached_property
+    def _curves(self) -> list[Curve]:
+        return [
+            Curve._of(Basis(p, self.knots[start:end]), self._net[start : end - p - 1], self._rational)
+            for p, (start, end) in zip(self.degrees.tolist(), pairwise(self._firsts), strict=True)
+        ]
 
     def __call__(self, t: Array, derivative: int = 0) -> Array:
         """Points or derivatives ``(curves, n, d)`` at the parameters ``(curves, n)``."""
-        if (self._is_traced or is_traced(t)) and self._shared_net is not None:
-            basis = self.curves[0]._basis
-            indices, weights = basis.local(t.ravel(), derivative)
-            indices = indices + basis.size * np.repeat(np.arange(len(t)), t.shape[1])[:, None]
-            return (Banded(indices, weights, len(self._shared_net)) @ self._shared_net).reshape(*t.shape, -1)
-        if self._is_traced or is_traced(t):
-            return np.stack([curve._at(at, derivative) for curve, at in zip(self.curves, t, strict=True)])
         which, step = np.arange(len(t))[:, None], max(1, _POINTS_AT_ONCE // max(t.shape[1], 1))
-        found = np.empty((self.curves[0].points.shape[1], *t.shape)).transpose(1, 2, 0)
+        if step >= len(t) or is_traced(t, self.knots, self._net):
+            return self.at(which, t, derivative)
+        found = np.empty((self._points.shape[1], *t.shape)).transpose(1, 2, 0)
         for k in range(0, len(t), step):
             found[k : k + step] = self.at(which[k : k + step], t[k : k + step], derivative)
         return found
 
     def at(self, which: Array, t: Array, derivative: int = 0) -> Array:
-        """The same for plain parameters of any shape, on the curves of the indices `which`, which broadcast to it."""
-        if self._degree > STABLE_DEGREE:
-            found = np.empty((*t.shape, self.curves[0].points.shape[1]))
-            for k, curve in enumerate(self.curves):
-                chosen = np.broadcast_to(which == k, t.shape)
-                found[chosen] = curve._at(t[chosen], derivative)
+        """The same for parameters of any shape, on the curves of the indices `which`, which broadcast to it."""
+        if self.degree > STABLE_DEGREE:
+            found = zeros((*t.shape, self._points.shape[1]), t, self.knots, self._net)
+            for k, curve in enumerate(self._curves):
+                if (chosen := np.broadcast_to(which == k, t.shape)).any():
+                    found[chosen] = curve._at(t[chosen], derivative)
             return found
-        _, starts, keys = self._spans
         # Unlike a binary search, `interp` looks first beside its last find.
-        span = np.interp(2 * which + t, keys, np.arange(float(len(keys)))).astype(np.intp)
-        ahead = t - starts.take(span)
+        span = np.interp(2 * which + plain(t), *self._span_table).astype(np.intp)
+        ahead = t - self.spans[1].take(span)
+        if self._rational:
+            return quotient_derivative(lambda order: self.polynomials(span, ahead, *order), (derivative,))
+        return self.polynomials(span, ahead, derivative)
 
-        def horner(orders: tuple[int, ...]) -> Array:
-            terms = self._polynomials(*orders)
-            total = terms[-1].take(span, axis=1)
-            for term in terms[-2::-1]:
-                total *= ahead
-                total += term.take(span, axis=1)
-            return total.transpose(*range(1, total.ndim), 0)
-
-        return quotient_derivative(horner, (derivative,)) if self._rational else horner((derivative,))
-
-    def parameters_at(self, fractions: Sequence[Array]) -> list[Array]:
-        """`Curve.parameter_at` for a vector of fractions on each curve. All curves must have a length."""
-        if self._is_traced or is_traced(*fractions):
-            if self._shared_net is not None and len({len(each) for each in fractions}) == 1 and len(fractions[0]):
-                return list(self._traced_parameters(array(fractions)))
-            return [curve.parameter_at(each) for curve, each in zip(self.curves, fractions, strict=True)]
-        # The curves are laid end to end, each in units of its own size, and integrated as one.
-        count, sizes = len(self.curves), np.array([max(curve._size, TINY) for curve in self.curves])
-
-        def speed(which: Array, t: Array) -> Array:
-            return norm(self.at(which, t, 1)) / sizes[which]
-
-        def density(nodes: Array) -> Array:
-            which = np.minimum(nodes[:, :1].astype(int), count - 1)
-            return speed(which, nodes - which)[..., None]
-
-        owners, starts, _ = self._spans
-        breaks, pieces = line_integrals(
-            density, np.append(owners + starts, count), self._degree + 2, QUADRATURE / count
-        )
-        sums, ends = cumulative(pieces[:, 0]), breaks.searchsorted(np.arange(count + 1))
-        counts = [len(each) for each in fractions]
-        which = np.repeat(np.arange(count), counts)
-        first, last = ends[which], ends[which + 1]
-        wanted = sums[first] + np.concatenate(fractions) * (sums[last] - sums[first])
-        piece = np.clip(sums.searchsorted(wanted) - 1, first, last - 1)
-        low, high = breaks[piece] - which, breaks[piece + 1] - which
-
-        def excess(t: Array) -> Array:
-            nodes, weights = gauss(low, t, self._degree + 5)
-            return (speed(which[:, None], nodes) * weights).sum(axis=1) - (wanted - sums[piece])
-
-        return np.split(bracketed_roots(excess, low, high), np.cumsum(counts)[:-1])
+    def in_spans(self, fractions: Array, derivative: int = 0) -> Array:
+        """The same ``(k, spans, d)`` at k fixed fractions of every span, which takes no search."""
+        which, starts, ends = self.spans
+        if self.degree > STABLE_DEGREE or self._rational:
+            return self.at(which, starts + fractions[:, None] * (ends - starts), derivative)
+        return self.polynomials.on_grid(fractions, ends - starts, derivative)

@@ -1,6 +1,6 @@
 """Where the curves of one family pass those of another."""
 
-from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from .._arrays import Array, dot, norm
 from ..tolerances import NOISE, TINY
 from ._bundle import CurveBundle
-from ._curve import Curve, feet
+from ._curve import feet
 
 _CANDIDATES = 3  # for each pair of curves
 _SAMPLES = 96
@@ -30,50 +30,80 @@ class CurveCrossings(NamedTuple):
 
 def _samples(bundle: CurveBundle) -> Array:
     """For each curve, parameters that are spread over both the knots and the length."""
-    dense = [curve._basis.samples(2, _SAMPLES) for curve in bundle.curves]
-    counts = np.array([len(t) for t in dense])
-    which, t, firsts = np.repeat(np.arange(len(dense)), counts), np.concatenate(dense), np.cumsum(counts) - counts
-    points = bundle.at(which, t)
+    which, t = bundle.samples(2, _SAMPLES)
+    counts = np.bincount(which)
+    firsts, points = counts.cumsum() - counts, bundle.at(which, t)
     steps = np.append(0, norm(points[1:] - points[:-1]))
     steps[firsts] = 0
-    rises = 1 / (counts - 1)[which] + steps / np.maximum(np.add.reduceat(steps, firsts), TINY)[which]
+    rises = (1 / (counts - 1))[which] + steps / np.maximum(np.add.reduceat(steps, firsts), TINY)[which]
     ranks = np.cumsum(rises)
     return np.interp(np.linspace(ranks[firsts], ranks[firsts + counts - 1], _SAMPLES + 1, axis=1), ranks, t)
 
 
-def _nearest_samples(samples: Array, points: Array) -> tuple[Array, Array]:
-    """For points ``(..., 3)``, the distance to the nearest of a few samples, and its index."""
-    flat, centre = points.reshape(-1, 3), samples.mean(axis=0)
-    # Half the squared distance, but for a term that is the same for all samples.
-    table = np.vstack([(centre - samples).T, dot(samples - centre, samples - centre) / 2])
-    rows, step = np.column_stack([flat - centre, np.ones(len(flat))]), _DISTANCES_AT_ONCE // len(samples)
-    nearest = np.concatenate([(rows[k : k + step] @ table).argmin(axis=1) for k in range(0, len(rows), step)])
-    nearest = nearest.reshape(points.shape[:-1])
-    return norm(points - samples.take(nearest, axis=0)), nearest
+def _distance_factors(samples: Array, points: Array) -> tuple[Array, Array]:
+    """Matrices ``(m, d + 2)`` and ``(d + 2, n)`` whose product holds the squared distances from samples to points."""
+    centre = samples[len(samples) // 2]  # about it, small distances keep half their digits
+    a, b = (samples - centre).T, (points - centre).T
+    left = np.concatenate([-2 * a, [dot(a.T, a.T), np.ones(len(samples))]])
+    return left.T, np.concatenate([b, [np.ones(len(points)), dot(b.T, b.T)]])
 
 
-def find_crossings(profiles: Sequence[Curve], guides: Sequence[Curve], tolerance: float) -> CurveCrossings:
-    """For curves on [0, 1]. All pairs descend together, each from the best few places of their sampled distance."""
-    bundle, count = CurveBundle([*profiles, *guides]), len(profiles)
-    along = _samples(bundle)
-    samples = np.ascontiguousarray(bundle(along))
-    distance, nearest = map(
-        np.array, zip(*(_nearest_samples(s, samples[count:]) for s in samples[:count]), strict=True)
-    )
-    padded = np.pad(distance, ((0, 0), (0, 0), (1, 1)), constant_values=np.inf)
+def _least_squared_distances(samples: Array, points: Array) -> Array:
+    """From each of the points ``(n, 3)`` to a few samples."""
+    (left, right), step = _distance_factors(samples, points), _DISTANCES_AT_ONCE // len(samples)
+    return np.concatenate([(left @ right[:, k : k + step]).min(axis=0) for k in range(0, len(points), step)])
+
+
+def _nearest_samples(samples: Array, points: Array, count: int) -> Array:
+    """For points ``(n, 3)``, the indices ``(n, count)`` of the nearest samples."""
+    (left, right), step = _distance_factors(points, samples), max(1, _DISTANCES_AT_ONCE // len(samples))
+    found = np.empty((len(points), count), dtype=int)
+    for k in range(0, len(points), step):
+        squares = left[k : k + step] @ right
+        for column in found[k : k + step].T:
+            squares.argmin(axis=1, out=column)
+            squares[np.arange(len(column)), column] = np.inf
+    return found
+
+
+def _projected(bundle: CurveBundle, which: Array, points: Array) -> Array:
+    """`Curve.project` for points on the first curves of a bundle, whose indices `which` rise."""
+    owners, t = bundle.samples(6, 64)
+    curves = np.arange(which[-1] + 2)
+    firsts, rows = owners.searchsorted(curves), which.searchsorted(curves)
+    samples = bundle.at(owners[: firsts[-1]], t[: firsts[-1]])
+    # The intervals beside the four nearest samples are searched, since an airfoil has two sides.
+    pairs = zip(pairwise(firsts), pairwise(rows), strict=True)
+    near = np.concatenate([a + _nearest_samples(samples[a:b], points[c:d], 4) for (a, b), (c, d) in pairs])
+    first = np.hstack([near - 1, near]).clip(firsts[which, None], firsts[which + 1, None] - 2)
+    return feet(lambda row, at, derivative: bundle.at(which[row], at, derivative), points, t[first], t[first + 1])
+
+
+def find_crossings(bundle: CurveBundle, count: int, tolerance: float) -> CurveCrossings:
+    """The first `count` curves are the profiles, and the others the guides.
+
+    All pairs descend together, each from the best few places of their sampled distance.
+    """
+    along, guides = _samples(bundle), len(bundle) - count
+    samples = bundle(along)
+    on_guides = samples[count:].reshape(-1, 3)
+    padded = np.full((count, guides, _SAMPLES + 3), np.inf)
+    distance = padded[..., 1:-1]
+    for row, profile in zip(distance, samples, strict=False):
+        row[:] = _least_squared_distances(profile, on_guides).reshape(guides, -1)
     i, j, k = np.nonzero((distance <= padded[..., :-2]) & (distance < padded[..., 2:]))
-    pair = i * len(guides) + j
+    pair = i * guides + j
     kept = np.lexsort((distance[i, j, k], pair))[np.arange(len(pair)) - pair.searchsorted(pair) < _CANDIDATES]
     i, j, k, pair = i[kept], j[kept], k[kept], pair[kept]
     which = np.array([i, count + j])
-    at = closest_approach(bundle, which, np.array([along[i, nearest[i, j, k]], along[count + j, k]]))
+    starts = samples[count + j, k]
+    nearest = np.concatenate([_nearest_samples(samples[index], starts[i == index], 1)[:, 0] for index in range(count)])
+    at = closest_approach(bundle, which, np.array([along[i, nearest], along[count + j, k]]))
     # On a thin profile the descent can end on the wrong side. Projecting from where it ended finds the right one.
-    points = bundle.at(which[1], at[1])
-    intervals = np.hstack([curve._intervals_near(points[i == index]) for index, curve in enumerate(profiles)])
-    at[0] = feet(lambda rows, t, derivative: bundle.at(i[rows], t, derivative), points, *intervals)
+    at[0] = _projected(bundle, i, bundle.at(which[1], at[1]))
     at = closest_approach(bundle, which, at)
     on_profiles, points = bundle.at(which, at)
-    gaps, firsts = norm(on_profiles - points), pair.searchsorted(np.arange(count * len(guides)))
+    gaps, firsts = norm(on_profiles - points), pair.searchsorted(np.arange(count * guides))
     chosen = np.lexsort((gaps, pair))[firsts]
     second_crossing = np.maximum.reduceat(np.where(gaps <= tolerance, norm(points - points[chosen[pair]]), 0), firsts)
     return CurveCrossings(*(each.reshape(count, -1) for each in (*at[:, chosen], gaps[chosen], second_crossing)))

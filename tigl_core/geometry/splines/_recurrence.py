@@ -4,9 +4,14 @@ scipy is quicker on a few points, but takes longer to import than an airliner do
 and one derivative at a time.
 """
 
+from functools import reduce
+from operator import add
+from typing import Any
+
 import numpy as np
 
 from .._arrays import Array
+from ..autodiff import array
 
 
 def cox_de_boor(knots: Array, degree: int, first: Array, at: Array, derivative: int | Array = 0) -> Array:
@@ -50,13 +55,25 @@ def taylor_terms(knots: Array, degree: int, first: Array, coefficients: Array) -
 
     A span is given by its `first` B-spline. Derivatives are splines of lower degree (The NURBS Book, 3.3).
     """
-    starts, count = knots.take(first + degree), coefficients.shape[1]
-    terms = np.empty((degree + 1, len(coefficients), len(first)))
-    for k in range(degree + 1):
+    # All intervals between knots are treated, the empty ones too, so that slices take the place of indices.
+    count = coefficients.shape[1] - degree
+    starts = knots[degree : degree + count]
+    inverses = {}
+    values: list[list[Any]] = [[1.0], [1.0]]  # for each degree, the B-splines at the starts, but for the last: it is 0
+    for q in range(1, degree + 1):
+        widths = knots[q:] - knots[:-q]
+        inverses[q] = 1 / np.where(widths > 0, widths, np.inf)
+        if q > 1:
+            higher: list[Any] = [0.0]
+            for k, value in enumerate(values[-1], degree - q + 1):
+                moved = (starts - knots[k : k + count]) * inverses[q][k : k + count] * value
+                higher[-1:] = higher[-1] + value - moved, moved
+            values.append(higher)
+    terms = []
+    for k, q in enumerate(range(degree, -1, -1)):
         if k:
-            widths = knots[degree + 1 : count + degree + 1 - k] - knots[k:count]
-            factors = (degree + 1 - k) / k / np.where(widths > 0, widths, np.inf)
+            factors = (q + 1) / k * inverses[q + 1][k : count + degree]
             coefficients = (coefficients[:, 1:] - coefficients[:, :-1]) * factors
-        values = cox_de_boor(knots, degree - k, first + k, starts).T
-        terms[k] = sum(value * coefficients.take(first + j, axis=1) for j, value in enumerate(values))
-    return terms
+        term = reduce(add, (value * coefficients[:, j : j + count] for j, value in enumerate(values[q])))
+        terms.append(term.take(first, axis=1))
+    return array(terms)

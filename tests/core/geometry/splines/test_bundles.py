@@ -6,6 +6,7 @@ from numpy.testing import assert_allclose
 from scipy.interpolate import BSpline
 
 from tigl_core.geometry import Curve, Surface
+from tigl_core.geometry.splines._arc_lengths import parameters_at
 from tigl_core.geometry.splines._basis import Basis
 from tigl_core.geometry.splines._bundle import CurveBundle
 
@@ -41,10 +42,9 @@ def test_a_bundle_has_the_points_and_tangents_of_its_curves(degrees, others):
 
 def test_fractions_of_the_length_on_arcs_of_very_different_sizes():
     arcs = [ARC.with_points(radius * ARC.points) for radius in (1e3, 1, 1e-3)]
-    fractions = [np.array([0, 0.3, 1]), np.zeros(0), np.array([0.1, 0.85])]
-    for arc, wanted, t in zip(arcs, fractions, CurveBundle(arcs).parameters_at(fractions), strict=True):
-        x, y, _ = arc(t).T
-        assert_allclose(np.arctan2(y, x), wanted * np.pi / 2, atol=1e-9)
+    fractions = np.array([0, 0.3, 1, 0.1, 0.85])
+    x, y, _ = ARC(parameters_at(CurveBundle(arcs), np.array([0, 0, 0, 2, 2]), fractions)).T
+    assert_allclose(np.arctan2(y, x), fractions * np.pi / 2, atol=1e-9)
 
 
 @pytest.mark.parametrize("derivative", [(0, 0), (1, 1)])

@@ -1,0 +1,140 @@
+"""The curves of a family in one basis, by least squares with the nodes as exact conditions."""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from .._arrays import Array, midpoints, subdivide
+from .._quadrature import gauss
+from ..splines._basis import Basis
+from ..tolerances import TINY
+from ._family import CurveFamily
+from ._least_squares import LeastSquares
+
+_MOST_ROUNDS = 12
+_SLIDE_DISCOUNT = 30  # an error along a curve keeps its shape, so it counts this many times less than one across
+_GRID = np.linspace(0, 1, 201)  # a fit is checked here too, lest a small feature hide between the checks of a span
+_WIDE = 0.025  # of the range: in a narrower span its own checks lie closer than the grid
+
+
+class FamilyFit(NamedTuple):
+    """A family in a basis.
+
+    Attributes:
+        at: ``(spans, degree + 1)``, the Gauss points at which it was sampled.
+        problem: the factors for further fits at those.
+        net: the coefficients, ``(basis.size, curves, 3)``.
+    """
+
+    basis: Basis
+    at: Array
+    problem: LeastSquares
+    net: Array
+
+    @classmethod
+    def of(cls, family: CurveFamily, basis: Basis) -> "FamilyFit":
+        at = gauss(basis.breaks[:-1], basis.breaks[1:], basis.degree + 1)[0]
+        points = family(np.concatenate([at.ravel(), family.common]))
+        return _fit(family, basis, at, points[: at.size], _targets(family, points[at.size :]))
+
+
+def exact_conditions(basis: Basis, nodes: Array, is_periodic: bool, with_slopes: bool) -> Array:
+    """Rows for the values at the nodes; then three that vanish on a spline with a C2 seam, or two for end slopes."""
+    orders = [0, 0, 1, 1, 2, 2] if is_periodic else [1, 1] if with_slopes else []
+    at = np.concatenate([nodes, [0.0, 1.0] * (len(orders) // 2)])
+    rows = basis.rows(at, np.array([0] * len(nodes) + orders) if orders else 0)
+    return np.concatenate([rows[:-6], rows[-6::2] - rows[-5::2]]) if is_periodic else rows
+
+
+def _targets(family: CurveFamily, at_nodes: Array) -> Array:
+    """What a fit meets exactly. The end tangents matter: a half body meets its mirror image along them."""
+    if family.is_periodic:
+        return np.concatenate([at_nodes[:-1], np.zeros((3, *at_nodes.shape[1:]))])
+    return np.concatenate([at_nodes, family.end_derivatives])
+
+
+def _fit(family: CurveFamily, basis: Basis, at: Array, points: Array, targets: Array) -> FamilyFit:
+    nodes = family.common[:-1] if family.is_periodic else family.common
+    problem = LeastSquares(basis, at, exact_conditions(basis, nodes, family.is_periodic, True), dense=True)
+    return FamilyFit(basis, at, problem, problem(points, targets))
+
+
+def adaptive_fit(family: CurveFamily, goal: float, limit: float) -> FamilyFit:
+    """A fit with knots at the nodes, whose worst spans are halved until every curve is within a distance.
+
+    That distance is `goal` while the basis is of a size with the curves' own, and `limit` once it has outgrown it.
+    """
+    common, order = family.common, family.degree + 1
+    budget = int(1.6 * (min(family.curves.counts.max(), 70) + 10 + len(common)))
+    fractions, to_points, to_slopes = _checks(order)
+
+    def sampled(starts: Array, ends: Array) -> Array:
+        """The points ``(3, curves, spans, checks)``. With the coordinates apart, numpy works on long runs."""
+        t = starts[:, None] + (ends - starts)[:, None] * fractions
+        return family(t.ravel()).T.reshape(3, -1, *t.shape)
+
+    def worst(errors: Array, size: int) -> Array:
+        room = (budget - size + 1) // 2
+        count = max(min(np.count_nonzero(errors > goal), room if room > 2 else 0), np.count_nonzero(errors > limit))
+        return np.argsort(-errors)[:count]
+
+    breaks = subdivide(common, max(2, -(-8 // (len(common) - 1))))
+    points, targets = sampled(breaks[:-1], breaks[1:]), _targets(family, family(common))
+    for _ in range(_MOST_ROUNDS):
+        at = breaks[:-1, None] + (breaks[1:] - breaks[:-1])[:, None] * fractions[1::2]
+        values = points[..., 1::2].transpose(2, 3, 1, 0).reshape(at.size, -1, 3)
+        fit = _fit(family, family.basis_on(breaks), at, values, targets)
+        fitted = fit.problem.fitted(fit.net.swapaxes(1, 2).reshape(len(fit.net), -1))
+        fitted = fitted.transpose(2, 0, 1).reshape(-1, order)
+        errors = _errors((fitted @ to_points).reshape(points.shape), fitted @ to_slopes, points).max(axis=1)
+        if not len(halved := worst(errors, fit.basis.size)):
+            halved = worst(np.maximum(errors, _errors_on_grid(family, fit)), fit.basis.size)
+            if not len(halved):
+                break
+        # Only the halves are sampled anew.
+        middles = midpoints(breaks)[halved]
+        starts, ends = np.concatenate([breaks[halved], middles]), np.concatenate([middles, breaks[halved + 1]])
+        every, sources = np.concatenate([breaks[:-1], middles]), np.arange(len(errors) + len(halved))
+        sources[len(errors) :] += len(halved)
+        sources[halved] = len(errors) + np.arange(len(halved))
+        rank = every.argsort()
+        points = np.concatenate([points, sampled(starts, ends)], axis=2).take(sources[rank], axis=2)
+        breaks = np.append(every[rank], breaks[-1])
+    return fit
+
+
+@cache
+def _checks(count: int) -> tuple[Array, Array, Array]:
+    """The fractions of a span at which a fit is checked: its start, its Gauss points, and the places between those.
+
+    Also the matrices from a polynomial's values at the Gauss points to its values and slopes at all of these.
+    """
+    nodes = gauss(np.zeros(()), np.ones(()), count)[0]
+    fractions = np.sort(np.concatenate([[0], nodes, midpoints(nodes)]))
+    powers = np.vander(fractions - 0.5, count, increasing=True).T
+    to_terms = np.linalg.inv(powers[:, 1::2])
+    return fractions, to_terms @ powers, to_terms[:, 1:] * np.arange(1, count) @ powers[:-1]
+
+
+def _errors(fitted: Array, tangents: Array, points: Array) -> Array:
+    """The greatest error of any curve at each place, from arrays ``(3, curves, ...)``. It overwrites `fitted`."""
+    fitted -= points
+    offset, tangent = fitted.reshape(3, -1), tangents.reshape(3, -1)
+    pairs = (offset, offset), (offset, tangent), (tangent, tangent)
+    squares, along, speeds = (np.einsum("ij,ij->j", *pair) for pair in pairs)
+    slide = along * along / (speeds + TINY)
+    errors = np.sqrt(np.abs(squares - slide)) + np.sqrt(slide) / _SLIDE_DISCOUNT
+    return errors.reshape(points.shape[1:]).max(axis=0)
+
+
+def _errors_on_grid(family: CurveFamily, fit: FamilyFit) -> Array:
+    """For each span, the greatest error at the points of the grid, if it is wide enough to need them."""
+    breaks = fit.basis.breaks
+    span = breaks[1:-1].searchsorted(_GRID, "right")
+    needed, found = (breaks[1:] - breaks[:-1] > _WIDE)[span], np.zeros(len(breaks) - 1)
+    if needed.any():
+        t, net = _GRID[needed], fit.net.T.reshape(-1, fit.basis.size)
+        fitted, tangents = (net @ fit.basis.rows(t, order).T for order in (0, 1))
+        np.maximum.at(found, span[needed], _errors(fitted.reshape(3, -1, len(t)), tangents, family(t).T))
+    return found

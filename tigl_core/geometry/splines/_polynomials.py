@@ -1,0 +1,65 @@
+"""A table of polynomials with vectors for their values: the knot spans of many curves."""
+
+import numpy as np
+
+from .._arrays import Array, dot
+from ..autodiff import array, is_traced, linear, plain
+
+_FEW_VALUES = 1000  # up to here it is quicker to gather the terms of all powers at once
+
+
+class Polynomials:
+    """Polynomials of the `terms` ``(powers, d, count)``. With the coordinates apart, numpy works on long runs."""
+
+    def __init__(self, terms: Array) -> None:
+        self._derivatives = [terms]
+
+    def _terms(self, derivative: int) -> Array:
+        while len(self._derivatives) <= derivative:
+            lower = self._derivatives[-1]
+            powers = np.arange(1.0, len(lower))[:, None, None]
+            self._derivatives.append(lower[1:] * powers if len(powers) else 0 * lower)
+        return self._derivatives[derivative]
+
+    def __call__(self, which: Array, x: Array, derivative: int = 0) -> Array:
+        """The values or derivatives ``(..., d)`` of the polynomials `which` at `x`, which has that shape."""
+        terms = self._terms(derivative)
+        if not is_traced(terms, x):
+            return _horner(terms, which, x)
+        at, higher, shape = plain(x), plain(self._terms(derivative + 1)), terms.shape
+
+        def by_terms(seeds: Array) -> Array:
+            found, weights = np.empty(shape), np.array(seeds.reshape(-1, shape[1]).T, order="C")
+            for power in found:
+                power[:] = [np.bincount(which.ravel(), each, shape[2]) for each in weights]
+                weights *= at.ravel()
+            return found
+
+        return linear(
+            _horner(plain(terms), which, at),
+            (terms, lambda change: _horner(change, which, at), by_terms),
+            (
+                x,
+                lambda change: _horner(higher, which, at) * change[..., None],
+                lambda seeds: dot(_horner(higher, which, at), seeds),
+            ),
+        )
+
+    def on_grid(self, fractions: Array, widths: Array, derivative: int = 0) -> Array:
+        """The same ``(k, count, d)`` for all polynomials, each at k fixed fractions of its own width."""
+        terms, scales = self._terms(derivative), [np.ones(len(widths))]
+        while len(scales) < len(terms):
+            scales.append(scales[-1] * widths)
+        scaled = (terms * array(scales)[:, None]).reshape(len(terms), -1)
+        found = np.vander(fractions, len(terms), increasing=True) @ scaled
+        return found.reshape(len(fractions), -1, len(widths)).swapaxes(1, 2)
+
+
+def _horner(terms: Array, which: Array, x: Array) -> Array:
+    falling = terms[::-1]
+    gathered = iter(terms.take(which, axis=2)[::-1] if x.size <= _FEW_VALUES else (t.take(which, 1) for t in falling))
+    total: Array = next(gathered)
+    for term in gathered:
+        total *= x
+        total += term
+    return total.transpose(*range(1, total.ndim), 0)
