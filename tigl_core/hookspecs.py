@@ -47,16 +47,18 @@ _hookspec = pluggy.HookspecMarker("tigl")
 
 @dataclass(frozen=True)
 class PartType:
-    """Says which elements of a file a plugin builds.
+    """A kind of part that a plugin builds, and where its elements stand in a CPACS file.
 
     Attributes:
-        path: element names below the model, such as ``"wings/wing"``, or from the root if it starts with a slash,
-            such as ``"/cpacs/toolspecific/tool/pods/pod"``. Namespaces play no part.
-        make: takes the element and the aircraft; usually a subclass of `Part`. It should read nothing yet.
-            A name such as ``"my_plugin:Pod"`` puts off its import until a file has such an element.
-        component: whether these are top-level physical parts, which `Aircraft.components` lists and exports hold.
-        structure: whether these are structural members, which ``tigl info`` lists and exports hold on request.
-        interior: whether these are tanks, seats or the like, which `Aircraft.interior` lists and exports contain on
+        path: The names of the elements below the model, such as ``"wings/wing"``. A path that starts with a slash
+            starts at the root, such as ``"/cpacs/toolspecific/tool/pods/pod"``. Namespaces are ignored.
+        make: A function that takes the element and the aircraft, and returns the part; usually a subclass of `Part`. It
+            should read nothing yet. If it is given by name, as ``"my_plugin:Pod"``, it is imported only when a file has
+            such an element.
+        component: Whether these are top-level parts of the outer shape, which `Aircraft.components` lists and exports
+            contain.
+        structure: Whether these are structural members, which ``tigl info`` lists and exports contain on request.
+        interior: Whether these are tanks, seats or the like, which `Aircraft.interior` lists and exports contain on
             request. Unions and meshes leave them out.
     """
 
@@ -78,14 +80,14 @@ class PartType:
 
 @dataclass(frozen=True)
 class ExportJob:
-    """What an exporter is to write.
+    """All that the `write` function of an `Exporter` needs to write one file.
 
     Attributes:
-        name: of the whole; the model's uID.
-        bodies: the shapes, mirror images included, each with the part that it shows.
-        tolerance: how far triangles may stray from the surface, in the model's units.
-        options: a value for each of the exporter's own options.
-        unit: of the bodies' coordinates, such as ``"mm"``; `tigl_core.support.in_metres` gives its length.
+        name: The name of the whole, which is the uID of the model.
+        bodies: The shapes to write, mirror images included, each with the part that it shows.
+        tolerance: How far triangles may be from the exact surface, in the model's unit.
+        options: A value for each of the exporter's own options.
+        unit: The unit of the bodies' coordinates, such as ``"mm"``. `tigl_core.support.in_metres` gives its length.
     """
 
     name: str
@@ -97,13 +99,15 @@ class ExportJob:
 
 @dataclass(frozen=True)
 class Exporter:
-    """A file format.
+    """A file format that a plugin adds to `Aircraft.export` and ``tigl export``.
 
     Attributes:
-        name: for people, such as ``"STEP"``.
-        extensions: such as ``(".step", ".stp")``. They are stored in lower case, with the dot.
-        write: writes the job to a path. That is a scratch file with the right extension, which the core renames.
-        options: the format's own options and their defaults. A default's type is the option's.
+        name: The format's name as users see it, such as ``"STEP"``.
+        extensions: The extensions that choose it, such as ``(".step", ".stp")``. They are stored in lower case, with
+            the dot.
+        write: The function that writes a job to a path. That path is a scratch file with the right extension, which the
+            core renames if the function returns.
+        options: The format's own options, with their defaults. An option has the type of its default.
     """
 
     name: str
@@ -125,13 +129,13 @@ class Exporter:
 
 @dataclass(frozen=True)
 class Mesher:
-    """A kind of mesh for analysis.
+    """A kind of mesh that a plugin adds to `Aircraft.mesh` and ``tigl mesh``.
 
     Attributes:
-        kind: as ``Aircraft.mesh(kind=...)`` names it, such as ``"surface"``.
-        write: takes the aircraft, the path to write, and a value for every option. It writes through
-            `atomic_output`, and returns a report of plain data.
-        options: the mesher's options and their defaults.
+        kind: The name by which ``Aircraft.mesh(kind=...)`` chooses it, such as ``"surface"``.
+        write: A function that takes the aircraft, the path to write, and a value for every option. It writes the file
+            through `atomic_output`, and returns a report of plain data.
+        options: The mesher's options, with their defaults.
     """
 
     kind: str
@@ -157,43 +161,46 @@ def _check(record: PartType | Exporter | Mesher, text: str, function: str) -> No
 
 @_hookspec
 def tigl_part_types() -> Iterable[PartType]:
-    """The kinds of part that the plugin builds."""
+    """Returns the kinds of part that the plugin builds."""
     raise NotImplementedError
 
 
 @_hookspec
 def tigl_shape(part: Part, shape: Shape) -> Shape | None:
-    """Another shape for a part that some other plugin builds, or None to leave it as it is.
+    """Returns another shape for a part that some other plugin builds, or None to leave it as it is.
 
-    `shape` is what the part has built, or what an earlier plugin made of that. The result becomes `Part.shape`, as a
-    wing with a rounded tip does.
+    `shape` is what the part has built, or what an earlier plugin made of that. The result becomes `Part.shape`. This is
+    how a wing gets a rounded tip.
     """
     raise NotImplementedError
 
 
 @_hookspec
 def tigl_bodies(part: Part, bodies: tuple[Body, ...]) -> Iterable[Body] | None:
-    """What stands for a part in exports, unions and meshes, or None to leave it as it is.
+    """Returns the bodies that stand for a part in exports, unions and meshes, or None to leave them as they are.
 
-    `bodies` are its shape and, if that is wanted, its mirror image, or what an earlier plugin made of them. A
-    plugin for flaps, say, replaces a wing by the wing with cut-outs and the flaps of `Aircraft.deflections`.
+    `bodies` are the part's shape and, if that is wanted, its mirror image, or what an earlier plugin made of them. For
+    example, a plugin for flaps replaces a wing by the wing with cut-outs, and the flaps of `Aircraft.deflections`.
     """
     raise NotImplementedError
 
 
 @_hookspec
 def tigl_exporters() -> Iterable[Exporter]:
-    """The formats that the plugin adds to `Aircraft.export` and ``tigl export``."""
+    """Returns the formats that the plugin adds to `Aircraft.export` and ``tigl export``."""
     raise NotImplementedError
 
 
 @_hookspec
 def tigl_meshers() -> Iterable[Mesher]:
-    """The kinds of mesh that the plugin adds to `Aircraft.mesh`."""
+    """Returns the kinds of mesh that the plugin adds to `Aircraft.mesh` and ``tigl mesh``."""
     raise NotImplementedError
 
 
 @_hookspec
 def tigl_commands() -> Iterable[click.Command]:
-    """The plugin's subcommands of ``tigl``. `tigl_core.cli.pass_aircraft` gives them the usual arguments."""
+    """Returns the subcommands that the plugin adds to ``tigl``.
+
+    `tigl_core.cli.pass_aircraft` gives such a command the file argument and the common options.
+    """
     raise NotImplementedError

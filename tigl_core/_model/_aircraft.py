@@ -40,15 +40,25 @@ def load(
     unit: str = "m",
     hinge_axes: str | None = None,
 ) -> Aircraft:
-    """Opens a CPACS 3 file, or a CPACS 2 file by upgrading it in memory. No geometry is built until it is asked for.
+    """Opens a CPACS file, and returns its aircraft. No geometry is built until it is asked for.
+
+    A file in CPACS 2 is upgraded in memory.
 
     Args:
-        model: the uID of the model; by default the first aircraft or, without one, the first rotorcraft.
-        plugins: names of installed plugins, and plugin objects or modules; by default all that are installed.
-        content: the document itself. `path` is then not read; it names the document, and relative links start there.
-        unit: of the file's lengths: m, cm, mm, in or ft. Measures stay in it, and formats that store a unit are told.
-        hinge_axes: along which the hinges of control surfaces translate: ``"global"``, as in TiGL, or ``"hinge"``, as
-            the schema says. By default the global ones, with a warning where the two differ by much.
+        path: The CPACS file.
+        model: The uID of the model to open. The default is the first aircraft or, without one, the first rotorcraft.
+        plugins: The plugins to use, as names of installed ones, modules or objects. The default is all installed ones.
+        content: The document itself, as bytes. `path` is then not read, but it names the document in messages, and
+            relative links start from its folder.
+        unit: The unit of the file's lengths: ``"m"``, ``"cm"``, ``"mm"``, ``"in"`` or ``"ft"``. All measures stay in
+            this unit, and formats that store a unit get the true size.
+        hinge_axes: The axes along which the hinges of control surfaces translate: ``"global"``, as in TiGL, or
+            ``"hinge"``, as the schema says. The default is the global ones, with a warning where the two differ by
+            much.
+
+    Examples:
+        >>> aircraft = tigl.load("examples/airliner.xml")
+        >>> print(aircraft["wing"].span, aircraft["fuselage"].shape.volume)
     """
     if not isinstance(content, bytes | None):
         raise TiglError("a document in memory is given as bytes, with a path that names it")
@@ -69,7 +79,10 @@ def aircraft_maker(plugins: Iterable[object] | None, unit: str, hinge_axes: str 
 
 
 class Aircraft:
-    """An immutable aircraft or rotorcraft. `load` makes one, and `with_values` a variant of it."""
+    """An aircraft or rotorcraft, as `load` returns it. ``aircraft[uid]`` gives any of its parts.
+
+    An aircraft never changes. Each method whose name starts with ``with_`` returns a new one, a *variant*.
+    """
 
     def __init__(
         self,
@@ -113,17 +126,20 @@ class Aircraft:
 
     @cached_property
     def components(self) -> tuple[Part, ...]:
-        """The top-level physical parts, in the order of the file."""
+        """The top-level parts of the outer shape, such as wings, fuselages and engines, in the order of the file."""
         return self._find(path for path, kind in self._plugins.part_types.items() if kind.component)
 
     @cached_property
     def structure(self) -> tuple[Part, ...]:
-        """The structural members, in the order of the file."""
+        """The structural members, such as spars, ribs and frames, in the order of the file."""
         return self._find(path for path, kind in self._plugins.part_types.items() if kind.structure)
 
     @cached_property
     def interior(self) -> tuple[Part, ...]:
-        """The ducts, tanks and equipment in the order of the file, but for those that another one `Part.replaces`."""
+        """The ducts, tanks and equipment, in the order of the file.
+
+        A part that another one replaces, as a duct assembly does its ducts, is left out; see `Part.replaces`.
+        """
         found = self._find(path for path, kind in self._plugins.part_types.items() if kind.interior)
         replaced = {uid for part in found for uid in part.replaces}
         return tuple(part for part in found if part.uid not in replaced)
@@ -153,7 +169,7 @@ class Aircraft:
         )
 
     def __getitem__(self, uid: str) -> Any:
-        """The part with this uID."""
+        """Returns the part with this uID, such as a wing, a segment, a flap or a spar."""
         if not isinstance(uid, str):
             raise TiglError(f"parts are found by their uID, not by {uid!r}; see aircraft.components")
         found = self.node._lookup(uid)
@@ -172,36 +188,43 @@ class Aircraft:
         raise self.node.error(f'it has no part "{uid}"{hint}')
 
     def __contains__(self, uid: object) -> bool:
-        """Whether a loaded plugin builds a part with this uID."""
+        """Tells whether a loaded plugin builds a part with this uID."""
         return isinstance(uid, str) and any(self._part(node) for node in self.node._lookup(uid))
 
     __iter__ = None  # `components` and `parts` say which parts are meant
 
     def with_values(self, values: Mapping[str, Any]) -> Aircraft:
-        """A variant with other values, which reuses every part that they do not touch.
+        """Returns a variant in which some values of the file are different.
 
-        A key is a uID and a path below it, such as ``"root/transformation/scaling/x"``, or an XPath that starts
-        with a slash. ``"root/cst2D/upperB[2]"`` is an entry of a vector, counted from 1. A value is a number, a
-        sequence of numbers, or a text.
+        The variant shares the geometry of every part that the change does not touch.
+
+        Args:
+            values: The new value for each *address*. An address is a uID and a path below it, such as
+                ``"root/transformation/scaling/x"``, or an XPath that starts with a slash. ``"root/cst2D/upperB[2]"`` is
+                an entry of a vector, counted from 1. A value is a number, a sequence of numbers, or a text.
+
+        Examples:
+            >>> variant = aircraft.with_values({"wing_positioning_3/sweepAngle": 35})
+            >>> print(aircraft["wing"].sweep, variant["wing"].sweep)
         """
         model = self.node._in(self.node._document.with_values(values, self.node))
         return self._variant(model, self.deflections)
 
     def traced(self, tracers: Mapping[str, Callable[[Any], Any]]) -> Aircraft:
-        """The same aircraft, in which the number at each address passes through a function whenever it is read.
+        """Returns the same aircraft, in which the number at each address passes through a function when it is read.
 
-        This is how `tigl_core.geometry.autodiff` gets its variables into the builders. `with_values` keeps them, and
-        takes traced numbers too.
+        This is how `tigl_core.geometry.autodiff` gets its variables into the builders. `with_values` keeps these
+        functions, and takes traced numbers too.
         """
         document = self.node._document.with_variables(tracers, self.node)
         return self._variant(self.node._in(document), self.deflections)
 
     def value(self, address: str) -> Any:
-        """The number, tuple of numbers or text at an address of `with_values`."""
+        """Returns the number, the tuple of numbers or the text at an address. `with_values` describes addresses."""
         return self.node._document.value(address, self.node)
 
     def find(self, address: str) -> Node:
-        """The element at an address, which may be a bare uID."""
+        """Returns the XML element at an address, which here may also be a uID alone."""
         return locate(address, self.node)
 
     def with_elements(
@@ -211,40 +234,50 @@ class Aircraft:
         after: Mapping[str, str] | None = None,
         without: Iterable[str] = (),
     ) -> Aircraft:
-        """A variant with more or fewer elements. All addresses are those of this aircraft.
+        """Returns a variant in which XML elements are added or removed.
+
+        All addresses refer to this aircraft, as it is before any of the changes.
 
         Args:
-            inside: XML text to put at the end of the element at each address.
-            after: XML text to put behind the element at each address.
-            without: the addresses of elements to remove.
+            inside: The XML text to add as the last child of the element at each address.
+            after: The XML text to add after the element at each address.
+            without: The addresses of the elements to remove.
         """
         _, model = self.node._document.with_elements(inside or {}, after or {}, without, self.node)
         return self._variant(model, self.deflections)
 
     def with_deflections(self, values: Mapping[str, float | str], *, opposite: Iterable[str] = ()) -> Aircraft:
-        """A variant with movable parts set to control parameters. Exports, fusing and meshes then show them so.
+        """Returns a variant with some control surfaces deflected. Its exports, unions and meshes show them so.
 
-        A mirror image moves alike, unless its uID is in `opposite`, which negates the value for it, or has a value
-        of its own under ``"uID:mirrored"``.
+        Args:
+            values: The control parameter for the uID of each control surface. Its mirror image moves alike, unless that
+                has a value of its own under the key ``"uID:mirrored"``.
+            opposite: The uIDs of the control surfaces whose mirror image gets the negative value, as an aileron needs.
+
+        Examples:
+            >>> landing = aircraft.with_deflections({"outer_flap": 1, "aileron": 0.5}, opposite=["aileron"])
         """
         return self._variant(self.node, _deflections.deflections(self, values, opposite))
 
     def with_duct_cutouts(self, cut: bool = True) -> Aircraft:
-        """A variant whose exports, unions and meshes have the ducts cut out of its wings and fuselages, or not."""
+        """Returns a variant whose exports, unions and meshes have the ducts cut out of its wings and fuselages.
+
+        With ``cut=False``, it returns one in which they are not cut out.
+        """
         if cut and (missing := [part for part in self._unbuilt(components_only=False) if part.kind.startswith("duct")]):
             raise self.node.error(f"the ducts cannot be cut out: {_catalogue.summaries(missing)[0]}")
         return Aircraft(self.node, self._plugins, self.deflections, self.unit, self.hinge_axes, bool(cut))
 
     @cached_property
     def undeflected(self) -> Aircraft:
-        """The same aircraft without `deflections`; itself if it has none."""
+        """The same aircraft with all control surfaces at rest. That is the aircraft itself if none is deflected."""
         return self._variant(self.node, {}) if self.deflections else self
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the whole document. Its bytes are those of the input, except where this variant differs from it.
+        """Writes the whole CPACS document. It keeps the bytes of the input, except where this variant differs from it.
 
-        An included file is written in place of its link if it has changed, or if `path` is in another folder.
-        A CPACS 2 file is written as CPACS 3.5, with a warning.
+        An included file is written in place of its link if it has changed, or if `path` is in another folder. A CPACS 2
+        file is written as CPACS 3.5, with a warning. For CAD and mesh files, use `export` or `mesh`.
         """
         if Path(path).suffix.lower() in {*self._plugins.exporters, *_FOREIGN_SUFFIXES} - {".xml"}:
             raise TiglError(
@@ -256,13 +289,16 @@ class Aircraft:
             scratch.write_bytes(self.node._document.to_bytes(Path(path).absolute().parent))
 
     def to_bytes(self) -> bytes:
-        """What `save` would write beside the original file; ``load(path, content=...)`` reads it again."""
+        """Returns what `save` would write beside the original file. ``load(path, content=...)`` reads it again."""
         return self.node._document.to_bytes(self.node.folder)
 
     def bodies(self, parts: Iterable[str | Part] | None = None, *, mirror: bool = True) -> tuple[Body, ...]:
-        """The shapes of some parts, with their mirror images and deflections.
+        """Returns the shapes that an export would contain, with mirror images and deflected control surfaces.
 
-        By default they are all components, but for those that another one `Part.replaces`.
+        Args:
+            parts: The parts, or their uIDs. The default is all components, except those that another one replaces; see
+                `Part.replaces`.
+            mirror: Whether to include the mirror images.
         """
         if parts is None:
             replaced = {uid for part in self.components for uid in part.replaces}
@@ -280,26 +316,32 @@ class Aircraft:
 
     @cached_property
     def bounds(self) -> Array:
-        """The tight box round all components and their mirror images, ``(2, 3)``."""
+        """The tight bounding box of all components and mirror images, as its lowest and highest corner, ``(2, 3)``."""
         return Shape.group(self.uid, [body.shape for body in self.bodies()]).bounds
 
     @property
     def far_field(self) -> FarField | None:
-        """The one in the file's ``toolspecific/cFD``, if any."""
+        """The far field that the file defines in ``toolspecific/cFD``, or None."""
         return read_far_field(self.node.root)
 
     def fuse(
         self, parts: Iterable[str | Part] | None = None, *, half: bool = False, far_field: FarField | None = None
     ) -> Shape:
-        """The union of all components and mirror images: valid and complete, or else an error.
+        """Unites the components and their mirror images into one watertight shape.
 
-        Each face keeps its `name`, and has the uID of its component as `part`. Bodies that touch nothing are
-        separate solids of the one shape.
+        The result is valid and complete, or else there is an error. Each face keeps its `name`, and has the uID of its
+        component as its `part`. Bodies that touch nothing are separate solids within the one shape.
 
         Args:
-            parts: the uIDs to unite; by default all components.
-            half: cut at the symmetry plane, and keep its positive side. The cut is named ``symmetry``.
-            far_field: give the space between it and the aircraft instead. Its faces are named ``farfield``.
+            parts: The parts to unite, or their uIDs. The default is all components.
+            half: Whether to cut the result at the symmetry plane, and keep its positive side. The face of the cut is
+                named ``symmetry``.
+            far_field: An outer boundary. The result is then the space between it and the aircraft, and its outer faces
+                are named ``farfield``.
+
+        Examples:
+            >>> half = aircraft.fuse(["fuselage", "wing"], half=True)
+            >>> print(half.volume, half.area)
         """
         from .._shapes import _fusing
         from .._shapes._components import Component
@@ -318,7 +360,7 @@ class Aircraft:
         return self._fused[1]
 
     def wetted_areas(self) -> dict[str, float]:
-        """The area of each component, its mirror image included, that no other covers."""
+        """Returns for the uID of each component the area that no other covers, including that of its mirror image."""
         from .._shapes import _fusing, _wetted_slopes
 
         if self.node._document.variables:
@@ -328,17 +370,31 @@ class Aircraft:
         return dict.fromkeys((body.part.uid for body in self.bodies()), 0.0) | _fusing.wetted_areas(self.fuse())
 
     def junctions(self) -> dict[tuple[str, str], Shape]:
-        """The curves in which each two components meet on the outside, by their uIDs in alphabetical order."""
+        """Returns the curves in which components meet on the outside of the aircraft.
+
+        Each key is a pair of uIDs in alphabetical order, and each value is a shape of curves.
+        """
         from .._shapes import _fusing
 
         return _fusing.junctions(self.fuse())
 
     def exporter(self, path: str | os.PathLike[str]) -> Exporter:
-        """The format that `export` would write to a path. If there is none, the error lists the known ones."""
+        """Returns the format that `export` would write to a path. If there is none, the error lists the known ones."""
         return _export.find_exporter(self._plugins, path)
 
     def mesh(self, path: str | os.PathLike[str], kind: str = "surface", **options: Any) -> Mapping[str, Any]:
-        """Writes a mesh for analysis, and returns its report. The options are those of the kind's plugin."""
+        """Writes a mesh for a solver, and returns its report, a dictionary of counts and quality measures.
+
+        Args:
+            path: The file to write. Its extension chooses the format.
+            kind: ``"surface"`` or ``"volume"`` for CFD, ``"structure"`` for finite elements, or a kind that another
+                plugin adds.
+            options: The options of that kind; see `tigl_mesh.generate` and `tigl_structure.structural_mesh`.
+
+        Examples:
+            >>> report = aircraft.mesh("skin.vtu", half=True, refine=0.3)
+            >>> print(report["triangles"])
+        """
         return _export.mesh(self, path, kind, options)
 
     def export(
@@ -355,16 +411,23 @@ class Aircraft:
         interior: bool = False,
         **options: Any,
     ) -> None:
-        """Writes a CAD or mesh file, in the format of its extension. If any part fails, nothing is written.
+        """Writes a CAD file or a file of triangles. If any part fails to build, nothing is written.
 
         Args:
-            parts: the uIDs to write; by default all components.
-            mirror: whether to write the mirror images too.
-            structure: whether to add the structural members of those parts.
-            interior: whether to add the ducts, tanks and equipment: all, or those that stand in the given parts.
-            fuse, half, far_field: write the one shape that `fuse` gives. Either of the last two implies the first.
-            tolerance: how far triangles may stray from the surface; by default 1/50,000 of the size of the whole.
-            options: those of the format, such as ``text=True`` for STL.
+            path: The file to write. Its extension chooses the format.
+            parts: The parts to write, or their uIDs. The default is all components.
+            mirror: Whether to write the mirror images too.
+            structure: Whether to add the structural members of those parts.
+            interior: Whether to add the ducts, tanks and equipment. With `parts`, only those inside them are added.
+            fuse: Whether to unite the parts into one shape, as the method `fuse` does.
+            half, far_field: These are passed to that method. Either of them implies ``fuse=True``.
+            tolerance: How far triangles may be from the exact surface, as a length. The default is 1/50,000 of the size
+                of all that is written.
+            options: The options of the format, such as ``text=True`` for STL.
+
+        Examples:
+            >>> aircraft.export("airliner.step", unit="mm")
+            >>> aircraft.export("wing.stl", parts=["wing"], tolerance=0.005)
         """
         exporter = self.exporter(path)
         settings = _export.exporter_options(exporter, options)

@@ -24,7 +24,7 @@ _OWN_IMAGE = 1e-4  # of its size: a part so near its mirror image is meant to be
 
 
 def part_property(method: Callable[[P], T]) -> functools.cached_property[T]:
-    """A cached property of a part. An error inside it is given the part's file, line and uID."""
+    """Turns a method of a `Part` into a cached property. An error inside it gets the part's file, line and uID."""
 
     @functools.wraps(method)
     def attributed(part: P) -> T:
@@ -35,13 +35,15 @@ def part_property(method: Callable[[P], T]) -> functools.cached_property[T]:
 
 
 class Part:
-    """A piece of an aircraft that has a uID. It reads and builds on first use, and fails alone.
+    """A piece of an aircraft that has a uID, such as a wing, a segment or a flap. ``aircraft[uid]`` returns one.
 
-    A plugin derives from this class and overrides `build`; also `measures` and `coordinates` if it has any.
+    A part is read and built when its geometry is first asked for, so a broken part does not affect the others. To add a
+    kind of part, a plugin derives from this class and overrides `build`. It may also override `measures` and
+    `coordinates`.
 
     Attributes:
-        node: its element in the CPACS document.
-        aircraft: the aircraft that it belongs to.
+        node: The part's element in the CPACS document.
+        aircraft: The aircraft that it belongs to.
     """
 
     def __init__(self, node: Node, aircraft: Aircraft) -> None:
@@ -71,7 +73,7 @@ class Part:
 
     @property
     def owner(self) -> Part | None:
-        """The part in whose element this one stands: a segment's wing, say."""
+        """The part whose XML element contains this one's, such as the wing of a segment. A top-level part has None."""
         return self._owning_part
 
     @functools.cached_property
@@ -80,7 +82,7 @@ class Part:
 
     @property
     def parts(self) -> tuple[Part, ...]:
-        """The parts that this one owns, in the order of the file."""
+        """The parts whose `owner` this one is, such as the segments of a wing, in the order of the file."""
         return self._own_parts
 
     @functools.cached_property
@@ -89,12 +91,15 @@ class Part:
 
     @part_property
     def symmetry(self) -> str | None:
-        """The plane of the mirror image, such as ``"x-z-plane"``, or None."""
+        """The global plane in which the part is mirrored, such as ``"x-z-plane"``, or None."""
         return self.owner.symmetry if self.owner else read_symmetry(self.node)
 
     @part_property
     def shape(self) -> Shape:
-        """The clean part as defined, in global coordinates."""
+        """The geometry of the part as the file defines it, in global coordinates.
+
+        It has no mirror image, no deflection and no cut-outs. `Aircraft.bodies` gives the shapes with those.
+        """
         return self.aircraft._plugins.amended(self, self.build())
 
     @part_property
@@ -104,9 +109,10 @@ class Part:
 
     @part_property
     def mirror_plane(self) -> str | None:
-        """The plane in which exports, unions and meshes mirror it: `symmetry`, or None for a centre part.
+        """The plane in which exports, unions and meshes mirror the part, or None if they do not.
 
-        A centre part stands once. It is its own mirror image, or lies in a plane that it only inherits.
+        That is `symmetry`, except for a part that mirroring would double in place: one that is its own mirror image, or
+        that lies in a plane which it only inherits, as a fin may.
         """
         if not (plane := self.symmetry) or (self.owner and self.owner.mirror_plane):
             return plane
@@ -122,12 +128,12 @@ class Part:
 
     @property
     def control_range(self) -> tuple[float, float] | None:
-        """The least and the most control parameter of a movable part; None for any other."""
+        """The least and the greatest control parameter of a movable part. Any other part has None."""
         return None
 
     @property
     def replaces(self) -> tuple[str, ...]:
-        """The uIDs of the components that this one stands for in exports, unions and meshes."""
+        """The uIDs of the parts whose place this one takes in exports, unions and meshes, as a mould line does."""
         return ()
 
     @property
@@ -141,14 +147,17 @@ class Part:
         return tuple((each.wing, each.matrix) for each in blades if hasattr(each, "wing") and hasattr(each, "matrix"))
 
     def transformation(self, value: float) -> Array:
-        """The rigid 4 x 4 matrix that takes a movable part from rest to the control parameter `value`.
+        """Returns the rigid 4 x 4 matrix that takes a movable part from rest to the control parameter `value`.
 
         Only a part that moves as a rigid body overrides this. It can then be moved without being built again.
         """
         raise self.node.error("it does not move as a rigid body")
 
     def build(self) -> Shape:
-        """Reads the element and makes the shape. Users call `shape`, which remembers the result."""
+        """Reads the part's element, and returns its shape.
+
+        Plugins override this; users call `shape`, which caches it.
+        """
         raise self.node.error("it has no shape")
 
     def check(self) -> None:
@@ -158,29 +167,30 @@ class Part:
         """
 
     def measures(self) -> Mapping[str, float]:
-        """The figures that ``tigl info`` shows besides volume and area."""
+        """Returns by name the figures that ``tigl info`` shows besides volume and area, such as the span of a wing."""
         return {}
 
     def coordinates(self, points: Array) -> Mapping[str, Array]:
-        """The part's own coordinates of points ``(n, 3)`` on its surface, as named arrays ``(n,)``.
+        """Returns the part's own coordinates of points ``(n, 3)`` on its surface, as arrays ``(n,)`` by name.
 
-        The usual names are ``segment`` (uIDs), ``eta`` and ``xsi``. Mesh formats store them with the points.
+        The usual names are ``segment``, which has uIDs, ``eta`` and ``xsi``. Formats such as VTK store them with the
+        points.
         """
         return {}
 
     def errors(self) -> AbstractContextManager[None]:
-        """A context in which every `TiglError` is given this part's file, line and uID."""
+        """Returns a context manager inside which every `TiglError` is given this part's file, line and uID."""
         return self.node.errors()
 
 
 @dataclass(frozen=True)
 class Body:
-    """A shape in its place on the aircraft, and the part that it shows.
+    """One shape of an export or a union: a part as the file defines it, or its mirror image.
 
     Attributes:
-        shape: in global coordinates.
-        part: the part that it shows, or whose mirror image it is.
-        mirrored: whether it is the mirror image.
+        shape: The geometry, in global coordinates.
+        part: The part that it shows, or whose mirror image it is.
+        mirrored: Whether it is the mirror image.
     """
 
     shape: Shape
@@ -188,7 +198,7 @@ class Body:
     mirrored: bool = False
 
     def coordinates(self, points: Array) -> Mapping[str, Array]:
-        """`Part.coordinates` for points ``(n, 3)`` on this body, which may be the part's mirror image."""
+        """Returns `Part.coordinates` for points ``(n, 3)`` on this body, also if it is the part's mirror image."""
         with self.part.errors():
             if self.mirrored and self.part.symmetry:
                 points = points @ REFLECTIONS[self.part.symmetry][:3, :3]

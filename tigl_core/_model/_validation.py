@@ -36,16 +36,20 @@ def validate(
     unit: str = "m",
     hinge_axes: str | None = None,
 ) -> list[Fault]:
-    """All faults of a file, in the order of its lines. Every part is read and built.
+    """Reads and builds every part of a CPACS file, and returns all its faults in the order of their lines.
 
-    What stops a part from being built is an error, and so are duplicate uIDs and breaches of the schema.
-    A broken reference outside the geometry is a warning, and so is a shape that is unlikely to be meant: a loft that
-    is folded, twisted or passes through itself, or a component that misses its parent.
+    Anything that keeps a part from being built is an error, and so are duplicate uIDs and violations of the schema. A
+    broken reference outside the geometry is a warning. So is a shape that is unlikely to be meant: a loft that is
+    folded, twisted or passes through itself, or a component that does not touch its parent.
 
     Args:
-        model: the uID of the one model to check; by default all are.
-        schema: an XSD file to check against as well.
-        plugins, unit, hinge_axes: as for `load`.
+        path: The CPACS file.
+        model: The uID of the one model to check. By default all are checked.
+        schema: An XSD file against which the document is checked as well.
+        plugins, unit, hinge_axes: These mean the same as for `load`.
+
+    Examples:
+        >>> errors = [fault for fault in tigl.validate("examples/guided_wing.xml") if not fault.is_warning]
     """
     make = aircraft_maker(plugins, unit, hinge_axes)
     try:

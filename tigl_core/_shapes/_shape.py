@@ -46,7 +46,15 @@ class Csg(NamedTuple):
 
 
 class Shape:
-    """An immutable piece of geometry with a name. `solid`, `shell`, `wire` and `group` make one."""
+    """A piece of geometry with a `name`: a solid, a shell of faces, some curves, or a group of those. It never changes.
+
+    You usually get one from ``part.shape`` or `Aircraft.fuse`. To make your own, use `solid`, `shell`, `wire`, `group`,
+    `box` or `ball`.
+
+    Examples:
+        >>> shape = aircraft["wing"].shape
+        >>> print(shape.volume, shape.section(origin=(0, 8, 0), normal=(0, 1, 0)).length)
+    """
 
     name: str
     _last_mesh: tuple[tuple[float, bool], Mesh] | None = None
@@ -54,21 +62,25 @@ class Shape:
 
     @staticmethod
     def solid(name: str, faces: Iterable[SplineFace]) -> Shape:
-        """The body inside faces that close. They meet side to side, and may point either way."""
+        """Makes a solid from faces that enclose it. They must meet side to side, and may point in or out."""
         from ._spline_shapes import Faces
 
         return Faces(name, list(faces), is_solid=True)
 
     @staticmethod
     def shell(name: str, faces: Iterable[SplineFace]) -> Shape:
-        """Faces with no inside. Those that meet side to side are joined."""
+        """Makes a shape of faces that has no inside. Faces that meet side to side are joined."""
         from ._spline_shapes import Faces
 
         return Faces(name, list(faces), is_solid=False)
 
     @staticmethod
     def trimmed(name: str, regions: Iterable[tuple[Patch, Sequence[Curve]]]) -> Shape:
-        """Parts of patches, each inside one anticlockwise loop of curves (u, v) that follow each other."""
+        """Makes a shape of trimmed faces, each of which is a region of a patch.
+
+        Each region is given as the patch and its boundary. The boundary is one anticlockwise loop of curves in the
+        patch's parameters (u, v), in the order in which they follow each other.
+        """
         from ._trimmed import Label, Trimmed
 
         given = [(patch, tuple(loop)) for patch, loop in regions]
@@ -83,14 +95,14 @@ class Shape:
 
     @staticmethod
     def wire(name: str, curves: Iterable[Curve]) -> Shape:
-        """Curves in space."""
+        """Makes a shape that consists only of curves in space."""
         from ._spline_shapes import Wire
 
         return Wire(name, tuple(curves))
 
     @staticmethod
     def box(name: str, low: ArrayLike, high: ArrayLike) -> Shape:
-        """The solid between the least and the greatest x, y and z."""
+        """Makes a solid box along the global axes, between the corners `low` and `high`, each a point (x, y, z)."""
         least, most = as_points(low, "the low corner"), as_points(high, "the high corner")
         if least.shape != (3,) or most.shape != (3,) or not (least < most).all():
             raise GeometryError("a box needs two corners, the first below the second in x, y and z")
@@ -101,7 +113,7 @@ class Shape:
 
     @staticmethod
     def ball(name: str, center: ArrayLike, radius: float) -> Shape:
-        """The solid inside a sphere."""
+        """Makes a solid sphere with this radius round the point `center`."""
         middle = as_points(center, "the center")
         if middle.shape != (3,) or not 0 < radius < math.inf:
             raise GeometryError("a ball needs one point for its center, and a positive radius")
@@ -112,16 +124,17 @@ class Shape:
 
     @staticmethod
     def group(name: str, shapes: Iterable[Shape]) -> Shape:
-        """Shapes side by side, not united: where they overlap, volume and area count twice."""
+        """Makes a group of shapes. They are not united, so where they overlap, volume and area count twice."""
         from ._spline_shapes import Group
 
         return Group(name, tuple(shapes))
 
     @staticmethod
     def from_occ(shape: Any, name: str = "shape", face_names: Sequence[str] | None = None) -> Shape:
-        """From a ``TopoDS_Shape`` of OCP or of pythonocc-core.
+        """Makes a shape from a ``TopoDS_Shape`` of OCP or of pythonocc-core.
 
-        Its faces get `face_names`, in the explorer's order, or else its name.
+        The faces get `face_names`, in the order in which OpenCASCADE's explorer meets them. Without those, each face
+        gets the shape's `name`.
         """
         from ._trimmed import Label, Trimmed
 
@@ -154,13 +167,13 @@ class Shape:
 
     @property
     def edges(self) -> tuple[Curve, ...]:
-        """The curve of each edge of `to_occ`, once: those round the faces, and `curves`."""
+        """The curves of all edges of `to_occ`, each once. Those are the edges round the faces, and `curves`."""
         with _occ.guarded(f'finding the edges of "{self.name}"'):
             return tuple(_occ.distinct_curves(self.to_occ()))
 
     @property
     def members(self) -> tuple[Shape, ...]:
-        """The shapes of a group; for any other shape, itself alone."""
+        """The shapes in a group. Any other shape is its own only member."""
         return (self,)
 
     @property
@@ -170,7 +183,7 @@ class Shape:
 
     @property
     def volume(self) -> float:
-        """The enclosed volume; 0 for what is not solid."""
+        """The enclosed volume. It is 0 for a shape that is not solid."""
         return 0.0
 
     @property
@@ -185,7 +198,7 @@ class Shape:
 
     @property
     def centroid(self) -> Array:
-        """The centre of the volume or, if there is none, of the area or else of the length."""
+        """The centroid ``(3,)`` of a solid's volume, of a shell's area, or of the length of curves."""
         if self.faces:
             return weighted_mean([face.centroid for face in self.faces], [face.area for face in self.faces], self.name)
         return weighted_mean(
@@ -194,11 +207,11 @@ class Shape:
 
     @cached_property
     def bounds(self) -> Array:
-        """The tight box, ``(2, 3)``: the least x, y and z, then the greatest."""
+        """The tight bounding box, ``(2, 3)``: first the least x, y and z, and then the greatest."""
         return frozen([[self.farthest(sign * axis) @ axis for axis in np.eye(3)] for sign in (-1, 1)])
 
     def farthest(self, direction: ArrayLike) -> Array:
-        """The point of the shape that lies farthest along a direction."""
+        """Returns the point ``(3,)`` of the shape that lies farthest in a direction (x, y, z)."""
         along = as_direction(direction, "the direction")
         pieces = sorted(self._elements(), key=lambda piece: -(piece._hull() @ along).max())
         if not pieces:
@@ -210,14 +223,20 @@ class Shape:
         return best
 
     def transformed(self, matrix: ArrayLike, name: str | None = None) -> Shape:
-        """The image under a 4 x 4 affine matrix, which may mirror and shear."""
+        """Returns a copy that is transformed by a 4 x 4 affine matrix, which may mirror and shear it.
+
+        The copy keeps the shape's name, unless `name` gives another.
+        """
         affine = as_floats(matrix, "the matrix")
         if affine.shape != (4, 4) or np.linalg.matrix_rank(affine[:3, :3]) < 3:
             raise GeometryError("a shape is transformed by a 4 x 4 matrix that does not flatten it")
         return self._transformed(affine, name or self.name)
 
     def renamed(self, name: str) -> Shape:
-        """The same shape, with all that is known of it, under another name. Its faces and members keep theirs."""
+        """Returns the same shape under another name.
+
+        Its faces and members keep theirs, and nothing is computed anew.
+        """
         if name == self.name:
             return self
         twin = object.__new__(type(self))
@@ -225,19 +244,28 @@ class Shape:
         return twin
 
     def section(self, origin: ArrayLike, normal: ArrayLike) -> Shape:
-        """The wire in which a plane cuts the faces; it has no curves if the plane misses them."""
+        """Returns the curves in which a plane cuts the faces, as a shape. It has no curves if the plane misses them.
+
+        The plane passes through the point `origin`, and is perpendicular to the vector `normal`.
+        """
         curves = self._section(as_points(origin, "the origin"), as_direction(normal, "the normal"))
         return Shape.wire(f"{self.name}:section", curves)
 
     def section_area(self, origin: ArrayLike, normal: ArrayLike) -> float:
-        """The area in which a plane cuts the solid, less any holes; 0 if the plane misses it."""
+        """Returns the area in which a plane cuts the solid, less any holes. The plane is given as for `section`.
+
+        The area is 0 if the plane misses the solid.
+        """
         if not self.is_solid:
             raise GeometryError(f'"{self.name}" is no solid, so its sections have no area')
         across = as_direction(normal, "the normal")
         return sum(enclosed_area(member.section(origin, across).curves, across) for member in self.members)
 
     def subset(self, faces: Iterable[int], name: str | None = None) -> Shape:
-        """Some of `faces`, by index, as shells with no inside. They keep their `name`, but not their `part`."""
+        """Returns some of the faces as a shape with no inside. They are chosen by their indices in `Shape.faces`.
+
+        The faces keep their `name`, but not their `part`.
+        """
         from ._trimmed import Label, Trimmed
 
         chosen, own = list(dict.fromkeys(faces)), self.faces
@@ -248,7 +276,7 @@ class Shape:
         return Trimmed.of(name or self.name, shells, [Label(own[k].name) for k in order])
 
     def intersection(self, other: Shape) -> Shape:
-        """The wire in which the faces of two shapes meet."""
+        """Returns the curves in which the faces of this shape meet those of another, as a shape."""
         from ._spline_booleans import intersection_curves
 
         if (curves := intersection_curves(self, other)) is None:
@@ -257,7 +285,10 @@ class Shape:
         return Shape.wire(f"{self.name}/{other.name}", curves)
 
     def contains(self, points: ArrayLike, tolerance: float = 0.0) -> Array:
-        """Whether each of the points ``(..., 3)`` is inside the solid, on its skin, or within `tolerance` of it."""
+        """Tells for each of the points ``(..., 3)`` whether it is in the solid, as an array of booleans ``(...)``.
+
+        A point counts as inside if it is on the skin, or within the distance `tolerance` of it.
+        """
         given = as_points(points)
         if not self.is_solid:
             raise GeometryError(f'"{self.name}" is no solid, so it has no inside')
@@ -277,9 +308,9 @@ class Shape:
         return found.reshape(given.shape[:-1])
 
     def self_intersections(self) -> Array:
-        """Points ``(n, 3)`` at which the skin of a solid passes through itself; none for a sound one.
+        """Returns points ``(n, 3)`` at which the skin of a solid passes through itself. A sound solid has none.
 
-        Each member of a group is taken alone. Crossings shallower than about 1/2,500 of the size may be missed.
+        Each member of a group is checked alone. Crossings shallower than about 1/2,500 of the size may be missed.
         """
         return np.concatenate([np.empty((0, 3)), *(m._self_intersections for m in self.members if m.is_solid)])
 
@@ -290,18 +321,21 @@ class Shape:
         return self_intersections(self)
 
     def union(self, *others: Shape, name: str | None = None) -> Shape:
-        """This solid united with others. Like `cut` and `common` it keeps face names, and is checked or an error."""
+        """Returns the union of this solid and others, with this one's name unless `name` gives another.
+
+        As with `cut` and `common`, the faces keep their names, and a result that fails its checks is an error.
+        """
         from ._booleans import unite
         from ._operands import Operand
 
         return unite(name or self.name, [Operand.of(m) for shape in (self, *others) for m in shape.members]).shape
 
     def cut(self, *tools: Shape, name: str | None = None) -> Shape:
-        """This solid less others. The result has no faces if nothing is left."""
+        """Returns this solid with the solids `tools` cut out of it. The result has no faces if nothing is left."""
         return self._subtracted("cut", tools, name or self.name)
 
     def common(self, *tools: Shape, name: str | None = None) -> Shape:
-        """What of this solid lies inside any of the others."""
+        """Returns the part of this solid that lies inside any of the solids `tools`."""
         return self._subtracted("common", tools, name or self.name)
 
     def _subtracted(self, operation: Literal["cut", "common"], tools: Sequence[Shape], name: str) -> Shape:
@@ -312,7 +346,15 @@ class Shape:
         return subtract(name, operation, body, [Operand.of(m) for tool in tools for m in tool.members]).shape
 
     def tessellate(self, tolerance: float | None = None, *, normals: bool = False) -> Mesh:
-        """Triangles within `tolerance` of the faces, by default 1/50,000 of their size. A solid's mesh is closed."""
+        """Returns triangles that follow the faces, for display or export. Those of a solid are watertight.
+
+        Args:
+            tolerance: How far they may be from the faces, as a length. The default is 1/50,000 of the shape's size.
+            normals: Whether to compute the normal of the true surface at each corner of each triangle.
+
+        Returns:
+            A mesh with `points` ``(n, 3)``, `triangles` ``(m, 3)``, and the index of each triangle's `face`.
+        """
         if not self.faces:
             raise TiglError(f'"{self.name}" has no faces to make triangles of')
         key = checked_tolerance(default_tolerance(self._hull()) if tolerance is None else tolerance), normals
@@ -322,11 +364,14 @@ class Shape:
         return last[1]
 
     def to_occ(self) -> Any:
-        """The shape as an OCP ``TopoDS_Shape``: a solid, a shell, or a compound."""
+        """Returns the shape as a ``TopoDS_Shape`` of OCP, which is a solid, a shell or a compound."""
         return self._occ
 
     def to_pythonocc(self) -> Any:
-        """A copy as a ``TopoDS_Shape`` of pythonocc-core, which must be installed. The faces keep their order."""
+        """Returns a copy as a ``TopoDS_Shape`` of pythonocc-core, which must be installed.
+
+        The faces keep their order.
+        """
         with _occ.guarded(f'converting "{self.name}"'):
             return _occ.to_pythonocc(self.to_occ())
 
@@ -339,7 +384,10 @@ class Shape:
                 raise GeometryError(f'"{self.name}" is no valid CAD shape: {error}') from error
 
     def mirrored(self, plane: str) -> Shape:
-        """The image in a global plane such as ``"x-z-plane"``; always the same object, so that symmetry shows."""
+        """Returns the mirror image in a global plane, such as ``"x-z-plane"``.
+
+        Every call for one plane returns the same object, by which other code can tell that the two are symmetric.
+        """
         if plane not in REFLECTIONS:
             raise GeometryError(f"the plane must be one of {', '.join(REFLECTIONS)}, not {plane!r}")
         images: dict[str, Shape] = vars(self).setdefault("_images", {})

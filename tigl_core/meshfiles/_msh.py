@@ -12,9 +12,10 @@ from ._rows import format_rows
 
 
 def write_msh(mesh: CellMesh, path: str | os.PathLike[str], version: str = "4.1") -> None:
-    """Writes MSH ``"4.1"`` or ``"2.2"``, with a physical group for each of the mesh's groups, numbered from 1.
+    """Writes a mesh in gmsh's MSH format, whose `version` is ``"4.1"`` or ``"2.2"``.
 
-    A group's cells must have one dimension, and its name no quotation mark or control character.
+    Each group of the mesh becomes a physical group, numbered from 1. All cells of a group must have the same dimension,
+    and its name must have no quotation mark or control character.
     """
     if version not in ("4.1", "2.2"):
         raise TiglError(f'the version of an MSH file must be 4.1 or 2.2, not "{version}"')

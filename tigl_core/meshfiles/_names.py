@@ -6,15 +6,24 @@ from collections.abc import Callable, Sequence
 
 
 def ascii_word(name: str) -> str:
-    """The name without accents, with an underscore for white space, and ``u`` and its code for any other letter."""
+    """Returns a name as one word of ASCII characters.
+
+    Accents are dropped, white space becomes an underscore, and any other character becomes ``u`` and its hexadecimal
+    code.
+    """
     plain = "".join(c for c in unicodedata.normalize("NFKD", name) if not unicodedata.combining(c))
     return re.sub(r"[^!-~]", lambda found: "_" if found[0].isspace() else f"u{ord(found[0]):04X}", plain)
 
 
 def distinct_names(names: Sequence[str], spell: Callable[[str], str], longest: int | None = None) -> list[str]:
-    """Each name as a format spells it, with ``_2``, ``_3`` ... where it would repeat, since readers merge such.
+    """Returns each name as a file format spells it, with ``_2``, ``_3`` and so on where it would repeat another.
 
-    A name that the format takes as it is has the first claim to its spelling.
+    Readers would merge groups of the same name. A name that needs no change has the first claim to its spelling.
+
+    Args:
+        names: The names to write.
+        spell: A function that returns the format's spelling of a name, such as `ascii_word`.
+        longest: The greatest number of characters that the format allows.
     """
     words = [spell(name)[:longest] or "_" for name in names]
     reserved, given = set(words), set[str]()

@@ -24,12 +24,15 @@ def write_vtu(
     numbers: Mapping[str, int] | None = None,
     comment: str = "",
 ) -> None:
-    """Writes an unstructured grid or, if the path ends in .vtp, polygonal data, whose lines must stand first.
+    """Writes a mesh as a VTK unstructured grid or, if the path ends in ``.vtp``, as VTK polygonal data.
+
+    For polygonal data, the blocks of lines must come first in the mesh.
 
     Args:
-        point_data, cell_data: arrays ``(n,)`` or ``(n, components)``, with cells in the order of the blocks.
-        numbers: the field data, such as the number that stands for each name in an array.
-        comment: for the top of the file.
+        point_data, cell_data: The arrays to store by name, each ``(n,)`` or ``(n, components)``. Cells are in the order
+            of the mesh's blocks.
+        numbers: The field data, such as the number that stands for each name in an array.
+        comment: A comment for the top of the file.
     """
     kind = "PolyData" if Path(path).suffix.lower() == ".vtp" else "UnstructuredGrid"
     root = etree.Element("VTKFile", type=kind, version="1.0", byte_order="LittleEndian", header_type="UInt64")

@@ -18,13 +18,13 @@ _MANY = 3  # equal faults that are told as one; two are quicker to read apart
 
 @dataclass(frozen=True)
 class Fault:
-    """One thing that is wrong at one place of a file.
+    """One thing that is wrong at one place of a file. ``str(fault)`` gives the whole message.
 
     Attributes:
-        file, line: the place; the line is None for a fault of the whole file.
-        message: what is wrong and, where there is one, the remedy.
-        subjects: what it concerns, from the outside in, such as ``('wing "main"', 'wingAirfoil "root"')``.
-        is_warning: whether the job can go on.
+        file, line: Where it is. The line is None for a fault of the whole file.
+        message: What is wrong and, where there is one, the remedy.
+        subjects: The elements that it concerns, from the outside in, such as ``('wing "main"', 'wingAirfoil "root"')``.
+        is_warning: Whether it is only a warning, so that the job can go on.
     """
 
     file: str
@@ -56,7 +56,10 @@ def grouped(faults: Iterable[Fault]) -> list[Fault]:
 
 
 class CpacsError(TiglError):
-    """One or more `faults` of a CPACS file, one to a line; the same fault in many places makes one line."""
+    """An error in a CPACS file. `faults` has a `Fault` for each thing that is wrong.
+
+    Its text has a line for each fault. The same fault in many places makes only one line.
+    """
 
     __module__ = "tigl_core"
 
@@ -74,7 +77,10 @@ class CpacsError(TiglError):
 
 
 class TiglWarning(UserWarning):
-    """Something that does not stop the job, but that the user should know. Its argument is a text or a `Fault`."""
+    """A warning of something that does not stop the job, but that the user should know.
+
+    Its argument is a text or a `Fault`.
+    """
 
     __module__ = "tigl_core"
 
@@ -92,7 +98,10 @@ def warn(message: str | Fault) -> None:
 
 @contextmanager
 def collected_warnings() -> Iterator[list[str | Fault]]:
-    """Yields a list that takes what this thread passes to `warn`; `warnings.catch_warnings` is not thread-safe."""
+    """Collects what the current thread passes to `warn` in a list, in place of issuing it as warnings.
+
+    Use it as ``with collected_warnings() as found:``. Unlike `warnings.catch_warnings`, it is thread-safe.
+    """
     collected: list[str | Fault] = []
     token = _collected.set(collected)
     try:
@@ -102,7 +111,7 @@ def collected_warnings() -> Iterator[list[str | Fault]]:
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
-    """``'; did you mean "..."?'`` if one of the known words is close, or else nothing."""
+    """Returns ``'; did you mean "..."?'`` if one of the known words is close to `word`, and otherwise an empty text."""
     by_case = {name.lower(): name for name in known}
     close = difflib.get_close_matches(word.lower(), by_case, n=1, cutoff=0.7)
     return f'; did you mean "{by_case[close[0]]}"?' if close else ""

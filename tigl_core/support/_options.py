@@ -9,14 +9,17 @@ _FLAGS = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(("false
 
 
 def as_flag(value: object, what: str) -> bool:
-    """A truth value, or true, yes, on, 1 or their opposites in any letter case. `what` names it in an error."""
+    """Converts the value of an option to a boolean. `what` names the option in an error.
+
+    The value is a boolean, or true, yes, on, 1 or one of their opposites, in any letter case.
+    """
     if str(value).lower() not in _FLAGS:
         raise TiglError(f'{what} must be true or false, not "{value}"')
     return _FLAGS[str(value).lower()]
 
 
 def as_number(value: object, what: str) -> float:
-    """A number, or its text. `what` names it in an error."""
+    """Converts the value of an option, a number or its text, to a float. `what` names the option in an error."""
     try:
         return float(value)  # type: ignore[arg-type]
     except (TypeError, ValueError, OverflowError):
@@ -24,7 +27,7 @@ def as_number(value: object, what: str) -> float:
 
 
 def as_positive(value: object, what: str) -> float:
-    """As `as_number`, for a finite number above 0."""
+    """Converts the value of an option as `as_number` does, and checks that it is finite and above 0."""
     with suppress(TiglError):
         if 0 < (number := as_number(value, what)) < math.inf:
             return number

@@ -12,7 +12,11 @@ from ._errors import TiglError
 
 @contextmanager
 def atomic_output(path: str | os.PathLike[str]) -> Iterator[Path]:
-    """Yields a scratch file with the same extension beside `path`, and renames it to `path` if all goes well."""
+    """Lets you write a file so that a failure leaves no half of it, and keeps an older file of that name.
+
+    Use it as ``with atomic_output(path) as scratch:``, and write to `scratch`. That is a temporary file beside `path`,
+    with the same extension, which is renamed to `path` if the block ends without an error.
+    """
     target = Path(os.path.realpath(path))
     scratch = target.with_name(f".tigl-{os.urandom(6).hex()}{Path(path).suffix}")
     try:

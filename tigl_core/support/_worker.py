@@ -24,14 +24,16 @@ _GRACE = 5.0  # seconds past a time limit, after which a subprocess whose parent
 
 
 class WorkerError(TiglError):
-    """A worker's process has ended. The text says how, and gives the last line that it printed."""
+    """The error of a `Worker` whose process has ended. Its text says how, and gives the last line that was printed."""
 
 
 class Worker:
-    """A subprocess that starts at the first `call`, is kept for the next, and ends with this process.
+    """A subprocess in which to run code that may crash or hang, such as a compiled library.
+
+    The subprocess starts at the first `call`, is kept for later calls, and ends with this process.
 
     Args:
-        quiet: whether to hide what it prints, or else to pass that to standard error.
+        quiet: Whether to hide what the subprocess prints. Otherwise that goes to standard error.
     """
 
     def __init__(self, *, quiet: bool = True) -> None:
@@ -40,10 +42,11 @@ class Worker:
         self._running: dict[int, tuple[subprocess.Popen[bytes], IO[bytes] | None]] = {}
 
     def call(self, function: Callable[..., T], *arguments: Any, timeout: float | None = None) -> T:
-        """The result of a function of some module. It, its arguments and its result must pickle.
+        """Calls a module-level function in the subprocess, and returns its result.
 
-        A `TiglError` of the function is raised here. A crash is a `WorkerError`, and more than `timeout` seconds a
-        `TimeoutError`; after either, or an interrupt, the next call starts a new process.
+        The function, its arguments and its result must all be picklable. A `TiglError` of the function is raised here.
+        A crash raises a `WorkerError`, and a call that takes more than `timeout` seconds a `TimeoutError`. After either
+        of those, or an interrupt, the next call starts a new process.
         """
         request = pickle.dumps((pickle.dumps((function, arguments)), timeout))
         with self._turn, _without_sigpipe():

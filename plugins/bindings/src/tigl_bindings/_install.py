@@ -20,11 +20,12 @@ def install(prefix: str | os.PathLike[str], only: str | Iterable[str] = ()) -> l
     """Builds libtigl3 and libtixi3 for this Python environment, with the Java package and the MATLAB functions.
 
     Args:
-        prefix: the folder that gets ``lib``, ``include`` and ``share``.
-        only: of ``c``, ``java`` and ``matlab``; by default all. The C libraries come with each.
+        prefix: The folder in which ``lib``, ``include`` and ``share`` are made.
+        only: The languages to build for, out of ``"c"``, ``"java"`` and ``"matlab"``. The default is all three. The C
+            libraries are always built.
 
     Returns:
-        The libraries, the jar and the folders of MATLAB functions.
+        The paths of the libraries, of the jar, and of the folders with the MATLAB functions.
     """
     chosen = {only} if isinstance(only, str) else set(only) or set(_TARGETS)
     if unknown := chosen - set(_TARGETS):

@@ -13,7 +13,10 @@ from ._strips import without
 
 
 def cut_wing(wing: Wing, devices: Iterable[str | ControlSurface] | None = None) -> Shape:
-    """The wing less the cut-outs of some of its devices, by default all. It has no clearance."""
+    """Returns the shape of a wing with some of its control surfaces cut out, without a gap round them.
+
+    `devices` are those control surfaces, or their uIDs. The default is all that the wing has.
+    """
     own = {device.uid: device for device in control_surfaces(wing)}
     asked = own if devices is None else [devices] if isinstance(devices, str | Part) else devices
     uids = [device.uid if isinstance(device, Part) else device for device in asked]

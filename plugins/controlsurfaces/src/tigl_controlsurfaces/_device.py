@@ -20,7 +20,15 @@ from ._steps import read_steps
 
 
 class ControlSurface(Part):
-    """A trailing edge device, leading edge device or spoiler; `kind` says which. Its `shape` is at rest."""
+    """A trailing edge device, a leading edge device or a spoiler; `kind` says which. Its `shape` is the solid at rest.
+
+    Its position is set by a *control parameter*. The steps in the file give the rotation and the translation that
+    belong to each value. To deflect it on the whole aircraft, use `Aircraft.with_deflections`.
+
+    Examples:
+        >>> elevator = aircraft["elevator"]
+        >>> print(elevator.control_range, elevator.deflected(-1).centroid)
+    """
 
     @part_property
     def _segment(self) -> ComponentSegment:
@@ -63,7 +71,7 @@ class ControlSurface(Part):
 
     @property
     def control_range(self) -> tuple[float, float]:
-        """The control parameters of the first and the last step."""
+        """The least and the greatest control parameter of its steps. A value outside them is an error."""
         return self._steps[0].parameter, self._steps[-1].parameter
 
     @property
@@ -76,16 +84,16 @@ class ControlSurface(Part):
 
     @property
     def cut_out(self) -> Shape:
-        """The solid that is cut from the wing for it, without clearance. It reaches beyond the skin."""
+        """The solid that is cut from the wing for this device, without a gap round it. It reaches beyond the skin."""
         return self._cut_out(0.0)
 
     def transformation(self, value: float) -> Array:
-        """The rigid 4 x 4 matrix that takes the device from rest to a control parameter."""
+        """Returns the rigid 4 x 4 matrix that takes the device from rest to the control parameter `value`."""
         with self.errors():
             return self._path.matrix(self._checked(value))
 
     def deflected(self, value: float) -> Shape:
-        """`shape`, moved to a control parameter. Any flap that it is mounted on stays at rest."""
+        """Returns the device's shape at the control parameter `value`. A flap that it is mounted on stays at rest."""
         with self.errors():
             parameter = self._checked(value)
             return moved(self._solid(0.0), self._move(parameter))
@@ -128,7 +136,7 @@ class ControlSurface(Part):
 
 
 def control_surfaces(wing: Wing) -> tuple[ControlSurface, ...]:
-    """The devices of all component segments of a wing, in the order of the file."""
+    """Returns the flaps, slats and spoilers of all component segments of a wing, in the order of the file."""
     if not isinstance(wing, Wing):
         raise TiglError(f'control surfaces belong to a wing, such as aircraft["wing"], not to {wing!r}')
     return tuple(

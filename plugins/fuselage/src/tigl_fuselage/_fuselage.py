@@ -17,12 +17,14 @@ from ._segment import FuselageSegment, FuselageStep
 
 @dataclass(frozen=True, eq=False)
 class FuselageLocation:
-    """Where points lie on a fuselage's skin. It unpacks as ``segment, eta, zeta``.
+    """The places of some points on a fuselage's skin, as `Fuselage.locate` returns them.
+
+    Each attribute is an array with an entry for each point. The object unpacks as ``segment, eta, zeta``.
 
     Attributes:
-        segment: uIDs.
-        eta, zeta: as `FuselageSegment.point` takes them.
-        distance: from each point to that place.
+        segment: The uID of the segment.
+        eta, zeta: The coordinates on it, as `FuselageSegment.point` takes them.
+        distance: The distance from the point to that place.
     """
 
     segment: Array
@@ -35,11 +37,16 @@ class FuselageLocation:
 
 
 class Fuselage(Part):
-    """A fuselage, or any other body lofted like one. Its measures are of the defined side."""
+    """A fuselage, or any other body that is lofted like one. Its measures leave out any mirror image.
+
+    Examples:
+        >>> fuselage = aircraft["fuselage"]
+        >>> print(fuselage.skin_area, fuselage.segments[5].point(eta=0.5, zeta=0.25))
+    """
 
     @part_property
     def loft(self) -> FuselageLoft:
-        """The surface behind the shape."""
+        """The B-spline surface from which the fuselage's shape is made."""
         loft = build_fuselage(read_stations(self.node, "profileUID", read_profile))
         for warning in loft._warnings:
             self.node.warn(warning)
@@ -50,7 +57,10 @@ class Fuselage(Part):
 
     @part_property
     def segments(self) -> tuple[FuselageSegment, ...]:
-        """In the order of their chain, with one for each step between two elements of a section."""
+        """The fuselage's segments, in the order in which they connect.
+
+        A step in the skin, between two elements of one section, counts as a segment too.
+        """
         by_uid = {part.uid: part for part in self.parts if isinstance(part, FuselageSegment)}
         return tuple(
             by_uid.get(uid) or FuselageStep(self, k) for k, uid in enumerate(self.loft.definition.segment_uids)
@@ -58,17 +68,21 @@ class Fuselage(Part):
 
     @property
     def skin_area(self) -> float:
-        """Without the caps, and without the strip that closes an open profile."""
+        """The area of the skin, without the faces that close its ends or an open profile."""
         return self.loft.surface.area
 
     @property
     def center_line_length(self) -> float:
-        """Of the polyline through the centres of the sections."""
+        """The length of the polyline through the centres of the sections."""
         centres = [curve.centroid for curve in self.loft.sections]
         return float(np.linalg.norm(np.diff(centres, axis=0), axis=1).sum())
 
     def lowest_point(self, angle: float = 0.0, origin: ArrayLike = (0, 0, 0), axis: ArrayLike = (0, 1, 0)) -> Array:
-        """The lowest point of the body after turning it by `angle` degrees about an axis: where it meets the ground."""
+        """Returns the point ``(3,)`` that would touch the ground first if the body were turned, as in a tail strike.
+
+        The body is turned by `angle` degrees about the line through the point `origin` along the vector `axis`. The
+        result is the point's position after that turn.
+        """
         from scipy.spatial.transform import Rotation
 
         pivot, direction = as_points(origin, "the origin"), as_points(axis, "the axis")
@@ -78,7 +92,10 @@ class Fuselage(Part):
         return pivot + turn.apply(self.shape.farthest(turn.inv().apply([0, 0, -1])) - pivot)
 
     def locate(self, points: ArrayLike, *, within: float | None = None) -> FuselageLocation:
-        """The nearest place on the skin for each of the points ``(..., 3)``. One beyond `within` is an error."""
+        """Returns the nearest place on the skin for each of the points ``(..., 3)``, as segment, eta and zeta.
+
+        If you give the distance `within`, a point that is farther from the skin is an error.
+        """
         with self.errors():
             found, breaks = nearest([self.loft.surface], points), self.loft.parameters
             if within is not None and (found.distance > within).any():

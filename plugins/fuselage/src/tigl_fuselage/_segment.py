@@ -29,9 +29,12 @@ _ROUNDING = 1e-12  # of the largest coordinate: a ring that is a point may lie s
 
 
 class FuselageSegment(Part):
-    """The fuselage between two sections. eta runs along it, zeta round it; both are surface parameters in [0, 1].
+    """The piece of a fuselage between two sections.
 
-    Coordinates broadcast, and points are global and on the defined side.
+    Its coordinate eta runs along it, and zeta once round it. Both run from 0 to 1, and are parameters of the surface,
+    not exact fractions of a length. They may be numbers or arrays, which broadcast as in numpy. The points that the
+    methods return are global, and lie on the side that the file defines. A *ring* is the curve round the skin at one
+    eta.
     """
 
     @property
@@ -41,7 +44,7 @@ class FuselageSegment(Part):
 
     @part_property
     def index(self) -> int:
-        """The place in the fuselage's chain of segments, from 0."""
+        """The segment's index in `Fuselage.segments`, counted from 0."""
         if self.uid not in self.fuselage.loft.definition.segment_uids:
             raise self.node.error("it has no length, so it has no skin")
         return self.fuselage.loft.definition.segment_uids.index(self.uid)
@@ -53,27 +56,30 @@ class FuselageSegment(Part):
 
     @part_property
     def surface(self) -> Surface:
-        """The skin, with u = zeta and v = eta."""
+        """The skin as a B-spline surface, whose parameters are u = zeta and v = eta."""
         return self.fuselage.loft.skin_between(self.index, self.index + 1)
 
     @property
     def skin_area(self) -> float:
-        """Without caps, and without the strip that closes an open profile."""
+        """The area of the segment's skin, without the faces that close its ends or an open profile."""
         return self.surface.area
 
     def point(self, eta: ArrayLike, zeta: ArrayLike) -> Array:
-        """Points ``(..., 3)`` of the skin."""
+        """Returns points ``(..., 3)`` of the skin."""
         eta, zeta = as_coordinates(eta=eta, zeta=zeta)
         return self.surface(zeta, eta)
 
     def profile_point(self, eta: ArrayLike, zeta: ArrayLike) -> Array:
-        """The points of both sections at zeta, blended linearly by eta. They need not lie on the skin."""
+        """Returns points ``(..., 3)`` on the straight lines between the two sections. They need not lie on the skin.
+
+        The points of both sections at zeta are blended linearly by eta.
+        """
         eta, zeta = as_coordinates(eta=eta, zeta=zeta)
         start, end = (curve(zeta) for curve in self.fuselage.loft.sections[self.index : self.index + 2])
         return start + eta[..., None] * (end - start)
 
     def profile_function(self) -> Callable[[float, float], tuple[float, float, float]]:
-        """`profile_point` as a function from plain eta and zeta to three numbers, for loops over single points."""
+        """Returns a fast form of `profile_point` for loops, which takes two floats and returns three."""
         curves = self.fuselage.loft.sections[self.index : self.index + 2]
         if all(curve.weights is None for curve in curves):
             return point_function(skin(curves).transposed())
@@ -87,7 +93,7 @@ class FuselageSegment(Part):
         return point
 
     def ring(self, eta: float) -> Curve:
-        """The curve of constant eta. Between sections it need not be flat."""
+        """Returns the curve round the skin at one eta. Between the sections it need not be flat."""
         (checked,) = as_coordinates(eta=eta)
         if checked.ndim:
             raise GeometryError("a ring takes one eta, not an array")
@@ -98,15 +104,21 @@ class FuselageSegment(Part):
         return np.reshape([measure(self.ring(each)) for each in etas.flat], etas.shape + tail)[()]
 
     def circumference(self, eta: ArrayLike) -> Array:
-        """The length of the ring, without the line that closes an open profile."""
+        """Returns the length of the ring at each eta, without the line that closes an open profile."""
         return self._per_ring(eta, lambda ring: ring.length)
 
     def section_center(self, eta: ArrayLike) -> Array:
-        """The centroid of the ring as a wire."""
+        """Returns the centre ``(..., 3)`` of the ring at each eta.
+
+        That is the centroid of the curve, not of its area.
+        """
         return self._per_ring(eta, lambda ring: ring.centroid, (3,))
 
     def section_area(self, eta: ArrayLike) -> Array:
-        """The area inside the ring; for one that is not flat, that of the cone from it to its centre."""
+        """Returns the area inside the ring at each eta.
+
+        For a ring that is not flat, it is the area of the cone from the ring to its centre.
+        """
 
         def area(ring: Curve) -> float:
             loop = [ring] if ring.is_closed else [ring, Curve.line(ring.points[-1], ring.points[0])]
@@ -115,11 +127,15 @@ class FuselageSegment(Part):
         return self._per_ring(eta, area)
 
     def point_at_angle(self, eta: ArrayLike, angle: ArrayLike, center: ArrayLike | None = None) -> Array:
-        """Where the ring lies at an angle about x, in degrees: 0 is the top and 90 the -y side.
+        """Returns the points ``(..., 3)`` of the ring at eta that lie at an angle about the x axis.
 
-        The angle is seen from `center`, a pair (y, z), or else from the section's centre. Of several such
-        points the outermost is taken. These are global axes, unless the fuselage stands more than 45 degrees
-        from x, as a rocket on its pad does. Then they are turned with it.
+        If a ring has several such points, the outermost is taken. The axes are the global ones, unless the fuselage
+        stands more than 45 degrees from x, as a rocket on its pad does. Then they are turned with it.
+
+        Args:
+            eta: The place along the segment.
+            angle: The angle in degrees, where 0 is the top and 90 the -y side.
+            center: The point (y, z) from which the angle is seen. The default is the centre of the ring.
         """
         etas, angles = as_numbers(eta=eta, angle=angle)
         found = np.empty((*etas.shape, 3))
@@ -143,13 +159,16 @@ class FuselageSegment(Part):
         return hits[radii.argmax()]
 
     def points_on_plane(self, eta: float, origin: ArrayLike, normal: ArrayLike) -> Array:
-        """The points ``(n, 3)`` where the ring meets a plane, by rising zeta; none if it misses."""
+        """Returns the points ``(n, 3)`` at which the ring at eta meets a plane, if any, in the order of zeta.
+
+        The plane passes through the point `origin`, and is perpendicular to the vector `normal`.
+        """
         ring = self.ring(eta)
         zeta = ring.crossings(origin, normal)
         return ring(zeta[zeta < 1] if ring.is_closed else zeta)
 
     def neighbours(self, end: Literal["start", "end"]) -> tuple[FuselageSegment, ...]:
-        """The other segments that have an end in the same section as this end."""
+        """Returns the other segments that end in the same section as the ``"start"`` or the ``"end"`` of this one."""
         if end not in ("start", "end"):
             raise GeometryError(f'the end must be "start" or "end", not {end!r}')
         found = self.fuselage.loft.definition.neighbours(self.index, self.index + (end == "end"))

@@ -25,13 +25,15 @@ _CHORD_ERROR = 0.25  # of the tolerance: a box's corner shrinks by 0.58 of it, m
 
 @dataclass(frozen=True, eq=False)
 class Clash:
-    """A part of the interior that is where it should not be. ``str`` gives a sentence.
+    """A part of the interior that is where it should not be. ``str(clash)`` describes it in a sentence.
 
     Attributes:
-        uid: of the part.
-        kind: ``"skin"`` if it pokes through the skin, ``"outside"`` if it is wholly outside, or ``"overlap"``.
-        other: the uID of the component whose skin it crosses, or of the part that it overlaps; None if it is outside.
-        point: a global point at which that happens. It may lie on a mirror image.
+        uid: The uID of the part.
+        kind: ``"skin"`` if the part pokes through the skin, ``"outside"`` if it is wholly outside, or ``"overlap"`` if
+            it overlaps another part.
+        other: The uID of the component whose skin it crosses, or of the part that it overlaps. It is None for a part
+            that is outside.
+        point: A global point ``(3,)`` at which that happens. It may lie on a mirror image.
     """
 
     uid: str
@@ -90,14 +92,14 @@ def _central(points: Array) -> Array:
 
 
 def clashes(aircraft: Aircraft, tolerance: float | None = None) -> tuple[Clash, ...]:
-    """Each vessel, system component and thing on a deck that is not inside the skin, and each two parts that overlap.
+    """Finds each vessel and piece of equipment that is not inside the skin, and each pair of parts that overlap.
 
-    The skin is that of all components together, and mirror images count. Ducts may open through the skin and run into
-    each other, and a vessel may lie wholly inside another of its tank. Components without a position are left out.
+    The skin is that of all components and mirror images together. Ducts may open through the skin and run into each
+    other, and a vessel may lie wholly inside another of its tank. Equipment without a position is left out.
 
     Args:
-        tolerance: a length. Parts that go no deeper into each other, or through the skin, only touch. By default it is
-            1/10,000 of the aircraft's size. A clash three times as deep is found.
+        tolerance: The depth up to which parts count as only touching each other or the skin. Any clash that is three
+            times as deep is found. The default is 1/10,000 of the aircraft's size.
     """
     outer = aircraft.bodies()
     inner = aircraft.bodies(p for p in aircraft.interior if not isinstance(p, Equipment) or p.is_positioned)

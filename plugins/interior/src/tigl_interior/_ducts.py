@@ -17,18 +17,21 @@ _SAMPLING = 1e-4  # of that size: the chord error of the mesh whose points stand
 
 
 class Duct(Lofted):
-    """A ``duct``: a solid that is lofted like a fuselage. Only as a part of an assembly does it cut anything."""
+    """A ``duct``, which is a solid that is lofted like a fuselage. It cuts nothing unless it belongs to an assembly."""
 
     def build(self) -> Shape:
         return self._loft.shape
 
 
 class DuctAssembly(InteriorPart):
-    """A ``ductAssembly``: the union of its ducts and their mirror images, under its own transformation."""
+    """A ``ductAssembly``, which is the union of some ducts and their mirror images, under its own transformation.
+
+    `Aircraft.with_duct_cutouts` cuts it out of the wings and fuselages.
+    """
 
     @part_property
     def ducts(self) -> tuple[Duct, ...]:
-        """Those of its ``ductUIDs``."""
+        """The ducts that its ``ductUIDs`` name."""
         found = each(lambda link: link.reference("", ("duct",)), self.node.children("ductUIDs/uID"))
         return tuple(self.aircraft[str(node.uid)] for node in dict.fromkeys(found))
 
@@ -40,7 +43,7 @@ class DuctAssembly(InteriorPart):
 
     @property
     def replaces(self) -> tuple[str, ...]:
-        """The uIDs of its ducts, which it puts in their true place."""
+        """The uIDs of its ducts. `Aircraft.interior` lists the assembly in their place, since it moves them."""
         return tuple(link.text("", "") for link in self.node.children("ductUIDs/uID"))
 
     def build(self) -> Shape:

@@ -16,7 +16,10 @@ from ._reading import not_negative
 
 
 class Equipment(InteriorPart):
-    """A ``component`` of a system, or a seat module, galley or other thing on a deck: a placed copy of an element."""
+    """A ``component`` of a system, or a seat module, a galley or another item on a deck.
+
+    It is a placed copy of an `element` that the file defines once.
+    """
 
     @property
     def _is_on_deck(self) -> bool:
@@ -37,12 +40,12 @@ class Equipment(InteriorPart):
 
     @property
     def is_positioned(self) -> bool:
-        """False for a system's component without a ``transformation``, whose place the file leaves open."""
+        """Whether the file gives its place. That is not so for a system's component without a ``transformation``."""
         return self._is_on_deck or self.node.child("transformation") is not None
 
     @part_property
     def symmetry(self) -> str | None:
-        """That of its deck or, in a system, of its ``parentUID``."""
+        """The plane in which it is mirrored, or None. It is that of its deck or, in a system, of its ``parentUID``."""
         return self.owner.symmetry if self._is_on_deck and self.owner else read_symmetry(self.node)
 
     @part_property
@@ -59,9 +62,10 @@ class Equipment(InteriorPart):
 
     @part_property
     def mass(self) -> float | None:
-        """In kg, of the defined side; None if its element gives none.
+        """Its mass in kg, without any mirror image, or None if its element gives none.
 
-        A ``density`` is in kg/m^3, whatever the unit of length. On a deck a ``mass`` too grows with the scaled volume.
+        A ``density`` is in kg/m^3, whatever the unit of length. On a deck, a given ``mass`` also grows with the volume
+        of a scaled copy.
         """
         node, growth = self.element.child("mass"), abs(float(np.linalg.det(self.matrix)))
         if node is None:
@@ -73,7 +77,10 @@ class Equipment(InteriorPart):
 
     @part_property
     def center_of_gravity(self) -> Array | None:
-        """Global: the element's ``location``, or else the centroid. None without a mass, or without a position."""
+        """Its global centre of gravity ``(3,)``, which is the element's ``location`` or else its centroid.
+
+        It is None if the equipment has no mass or no position.
+        """
         if not self.mass or not self.is_positioned:
             return None
         if self.element.child("mass/location"):
@@ -82,7 +89,7 @@ class Equipment(InteriorPart):
 
     @part_property
     def inertia(self) -> Mapping[str, float] | None:
-        """The element's ``massInertia`` as the file gives it, by names such as ``Jxx``: neither turned nor scaled."""
+        """The element's ``massInertia`` by names such as ``Jxx``, or None. The values are neither turned nor scaled."""
         node = self.element.child("mass/massInertia")
         return None if node is None else {child.tag: child.number() for child in node.descendants()}
 
@@ -95,16 +102,19 @@ class Equipment(InteriorPart):
 
 
 class EquipmentGroup(Container):
-    """A ``genericSystem`` or a ``deck``: the group of its equipment. A deck has no floor of its own."""
+    """A ``genericSystem`` or a ``deck``. Its shape is the group of its equipment; a deck has no floor of its own."""
 
     @property
     def equipment(self) -> tuple[Equipment, ...]:
-        """In the order of the file."""
+        """The pieces of equipment that it contains, in the order of the file."""
         return tuple(part for part in self.parts if isinstance(part, Equipment))
 
     @part_property
     def symmetry(self) -> str | None:
-        """A deck has that of its ``parentUID``, or else of its fuselage. A system leaves it to its components."""
+        """The plane in which a deck is mirrored, which is that of its ``parentUID`` or else of its fuselage.
+
+        A system has None, since each of its components has a symmetry of its own.
+        """
         if self.kind != "deck":
             return None
         return self.owner.symmetry if self.owner and not self.node.child("parentUID") else read_symmetry(self.node)
@@ -120,13 +130,16 @@ class EquipmentGroup(Container):
 
     @part_property
     def mass(self) -> float | None:
-        """In kg: the sum of the masses that the file gives, without mirror images; None if it gives none."""
+        """The total mass of its equipment in kg, without mirror images, or None if the file gives no mass."""
         masses = [mass for mass in each(lambda part: part.mass, self.equipment) if mass is not None]
         return sum(masses) if masses else None
 
     @part_property
     def center_of_gravity(self) -> Array | None:
-        """Of the equipment that has a mass and a position, without mirror images; None if there is none."""
+        """The common centre of gravity ``(3,)`` of its equipment, without mirror images.
+
+        Only equipment that has a mass and a position counts. If there is none, the result is None.
+        """
         centres = each(lambda part: part.center_of_gravity, self.equipment)
         known = [(at, part.mass) for at, part in zip(centres, self.equipment, strict=True) if at is not None]
         return np.average([at for at, _ in known], axis=0, weights=[mass or 0 for _, mass in known]) if known else None

@@ -14,7 +14,7 @@ NORMAL_AXES = {"y-z-plane": 0, "x-z-plane": 1, "x-y-plane": 2}
 
 
 class InteriorPart(Part):
-    """A part that is no component: it is left out of unions and meshes, and exported on request."""
+    """A part inside the aircraft. Unions and meshes leave it out, and exports contain it only on request."""
 
     @part_property
     def matrix(self) -> Array:
@@ -23,7 +23,7 @@ class InteriorPart(Part):
 
     @part_property
     def mirror_plane(self) -> str | None:
-        """As `Part.mirror_plane`. A part whose centroid lies in the plane stands once, like a central galley."""
+        """The plane in which exports mirror it, or None. A part whose centroid lies in that plane is not mirrored."""
         plane = self._wanted_plane() if self.symmetry and self.shape.faces else None
         if plane is None:
             return None
@@ -50,12 +50,15 @@ class Container(InteriorPart):
 
     @part_property
     def mirror_plane(self) -> str | None:
-        """That of its contents."""
+        """The plane in which its contents are mirrored, or None."""
         return next(filter(None, (part.mirror_plane for part in self._contents)), None)
 
     @part_property
     def mirrored_shape(self) -> Shape | None:
-        """The mirror images of its contents, without those that stand once; None if there is no symmetry."""
+        """The mirror images of its contents, without those that lie in the plane.
+
+        It is None if there is no symmetry.
+        """
         images = [part.mirrored_shape for part in self._contents if part.mirror_plane or not self.mirror_plane]
         return Shape.group(f"{self.uid}:mirrored", filter(None, images)) if any(images) else None
 

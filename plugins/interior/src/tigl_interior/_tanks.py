@@ -15,19 +15,19 @@ from ._reading import not_negative, positive
 
 
 class FuelTank(Container):
-    """A ``fuelTank``, or a fuselage's ``genericFuelTank``: the group of its vessels.
+    """A ``fuelTank``, or the ``genericFuelTank`` of a fuselage. Its shape is the group of its vessels.
 
-    An inner vessel is not subtracted from an outer one, so ask a vessel for a capacity.
+    An inner vessel is not subtracted from an outer one. So for the capacity, take the volume of one of `vessels`.
     """
 
     @property
     def vessels(self) -> tuple["Vessel", ...]:
-        """In the order of the file."""
+        """The vessels of the tank, in the order of the file."""
         return tuple(part for part in self.parts if isinstance(part, Vessel))
 
 
 class Vessel(Lofted):
-    """A ``vessel`` or a ``hull``: a loft through sections, or a cylinder between two domes."""
+    """A ``vessel`` or a ``hull`` of a tank. It is a loft through sections, or a cylinder between two domes."""
 
     @part_property
     def _is_lofted(self) -> bool:
@@ -57,7 +57,10 @@ class Vessel(Lofted):
 
     @part_property
     def surface(self) -> Surface:
-        """Its skin without any flat ends, with u round the vessel and v along it. Its structure lies on this."""
+        """Its skin as one B-spline surface, without any flat ends. u runs round the vessel, and v along it.
+
+        The vessel's frames and stringers lie on this surface.
+        """
         if self._is_lofted:
             return placed_surface(self._loft.surface, tuple(frame(self.node).flat))
         return placed_surface(vessel_surface(*self._design), tuple(self.matrix.flat))

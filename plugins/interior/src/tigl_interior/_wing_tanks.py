@@ -22,10 +22,11 @@ _THIN = 1e-4  # a triangle's area over the square of its longest side, below whi
 
 
 class WingTank(InteriorPart):
-    """A ``wingFuelTank``. Its volume is CPACS's ``optimalVolume``: skins, spars and ribs have no thickness.
+    """A ``wingFuelTank``, which is the part of a wing between some spars and ribs.
 
-    A tank with two spars and one rib reaches from that rib to the inner end of the spars or, if another tank lies
-    there, to their outer end. A tank without ``geometry`` has an empty shape.
+    Skins, spars and ribs have no thickness here, so its volume is what CPACS calls the ``optimalVolume``. A tank with
+    two spars and one rib reaches from that rib to the inner end of the spars or, if another tank lies there, to their
+    outer end. A tank without ``geometry`` has an empty shape.
     """
 
     @part_property

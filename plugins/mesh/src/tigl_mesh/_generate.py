@@ -38,7 +38,19 @@ _FAR = 10  # the default far field's radius, in sizes of the aircraft
 
 
 def generate(aircraft: Aircraft, kind: str = "surface", **options: Any) -> Mesh:
-    """A checked mesh in memory. The kind is ``"surface"`` or ``"volume"``, and the options are `Aircraft.mesh`'s."""
+    """Makes a CFD mesh of the fused aircraft, checks it, and returns it as arrays.
+
+    Args:
+        kind: ``"surface"`` for triangles on the aircraft, or ``"volume"`` for tetrahedra round it.
+        options: Both kinds take ``half``, ``far_field``, ``refine``, ``sizes``, ``max_cells`` and ``timeout``. A
+            surface mesh also takes ``quads``. A volume mesh takes ``wake``, ``boxes`` and ``engine_faces``, and for
+            prism layers ``first_height``, ``yplus``, ``reynolds``, ``layers`` and ``growth``. The manual's page on
+            meshing describes them.
+
+    Examples:
+        >>> mesh = generate(tigl.load("examples/guided_wing.xml"), "volume", half=True, refine=0.2)
+        >>> mesh.write("wing.su2")
+    """
     return generated(aircraft, kind, checked(kind, options, lambda: reference_length(aircraft)))
 
 

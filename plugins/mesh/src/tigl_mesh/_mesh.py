@@ -17,18 +17,21 @@ from ._surface._cells import FAR_FIELD, SYMMETRY
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Mesh:
-    """A mesh with named boundaries. ``dataclasses.replace(mesh, points=moved)`` gives a deformed one.
+    """A CFD mesh with named boundaries, its *markers*, as `generate` returns it.
+
+    To get a deformed mesh, use ``dataclasses.replace(mesh, points=moved)``.
 
     Attributes:
-        points: ``(n, 3)``. Those on the boundary come first.
-        cells: the tetrahedra ``(m, 4)``, as indices of points, with positive volumes. A surface mesh has none.
-        markers: the faces of each boundary, as ``{"triangle": (k, 3), "quad": (l, 4)}`` without what it lacks.
-            They face out of what was meshed: the aircraft or, if there is a far field, the flow domain.
-        report: counts and quality, as plain data, of the mesh as it was made.
-        prisms: the layers ``(p, 6)``, layer after layer from the wall. The first three nodes of each are nearer to the
-            wall, and anticlockwise seen from the other three, as in CGNS and Gmsh.
-        unit: of the points, as `Aircraft.unit`.
-        engine_faces: ``"inlet"`` or ``"outlet"`` for each marker that is one of an engine.
+        points: The points, ``(n, 3)``. Those on the boundary come first.
+        cells: The tetrahedra ``(m, 4)``, as indices of points, with positive volumes. A surface mesh has none.
+        markers: The faces of each boundary by its name, as ``{"triangle": (k, 3), "quad": (l, 4)}``. A kind of face
+            that it lacks is left out. The faces point out of the flow domain or, if there is no far field, out of the
+            aircraft.
+        report: The counts and the quality of the mesh as it was made, as plain data.
+        prisms: The prisms ``(p, 6)``, layer after layer from the wall. The first three nodes of each are nearer to the
+            wall, and run anticlockwise as seen from the other three, as in CGNS and gmsh.
+        unit: The unit of the points, as in `Aircraft.unit`.
+        engine_faces: ``"inlet"`` or ``"outlet"`` for each marker that is the face of an engine.
     """
 
     points: Array
@@ -45,7 +48,7 @@ class Mesh:
 
     @property
     def cell_mesh(self) -> CellMesh:
-        """The same arrays in the core's container: a group for each marker, then the cells as ``"fluid"``."""
+        """The same mesh as a `CellMesh` of the core. It has a group for each marker, and the cells as ``"fluid"``."""
         blocks = [CellBlock(kind, nodes, name) for name, faces in self.markers.items() for kind, nodes in faces.items()]
         fluid = "fluid"
         while fluid in self.markers:
@@ -54,11 +57,17 @@ class Mesh:
         return CellMesh(self.points, [*blocks, *(block for block in solids if len(block.nodes))])
 
     def role(self, marker: str) -> str:
-        """What a marker is to the flow: ``"wall"``, ``"farfield"``, ``"symmetry"``, ``"inlet"`` or ``"outlet"``."""
+        """Returns the kind of boundary that a marker is.
+
+        That is ``"wall"``, ``"farfield"``, ``"symmetry"``, ``"inlet"`` or ``"outlet"``.
+        """
         return marker if marker in (FAR_FIELD, SYMMETRY) else self.engine_faces.get(marker, "wall")
 
     def write(self, path: str | os.PathLike[str], *, msh_version: str = "4.1") -> None:
-        """Writes a .su2, .msh, .vtu or .cgns file. `msh_version` is ``"4.1"`` or ``"2.2"``."""
+        """Writes the mesh as a ``.su2``, ``.msh``, ``.vtu`` or ``.cgns`` file, according to the path's extension.
+
+        For an MSH file, `msh_version` is ``"4.1"`` or ``"2.2"``.
+        """
         writer = choose(path, msh_version)
         with atomic_output(path) as scratch:
             writer(self, scratch)

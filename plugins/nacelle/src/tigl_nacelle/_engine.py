@@ -10,7 +10,10 @@ _COWLS = ("fanCowl", "coreCowl", "centerCowl")
 
 
 class Engine(Part):
-    """An engine position. Its shape is a group with a solid for each cowl, and empty if there is no nacelle."""
+    """An engine in its place on the aircraft.
+
+    Its shape is a group with a solid for each cowl of its nacelle. The group is empty if the engine has no nacelle.
+    """
 
     def build(self) -> Shape:
         engines = self.node.root.child("vehicles/engines")
@@ -25,7 +28,7 @@ class Engine(Part):
 
 
 def cowl_shape(node: Node) -> Shape:
-    """The solid of a ``fanCowl``, ``coreCowl`` or ``centerCowl`` element, in the coordinates of its engine."""
+    """Returns the solid of a ``fanCowl``, ``coreCowl`` or ``centerCowl`` element, in the coordinates of its engine."""
     if node.tag not in _COWLS:
         raise node.error(f"{node.tag} is none of {', '.join(_COWLS)}")
     with node.errors():

@@ -12,7 +12,7 @@ _FORMATS = {".stp": "Step", ".step": "Step", ".igs": "Iges", ".iges": "Iges", ".
 
 
 class ImportedPart(Part):
-    """A STEP, IGES or STL file, placed like any other component."""
+    """A ``genericGeometryComponent``: the content of a STEP, IGES or STL file, placed like any other component."""
 
     def build(self) -> Shape:
         shape, placement = together(

@@ -57,12 +57,12 @@ class Winglet:
 
 @dataclass(frozen=True)
 class Junction:
-    """Joins one end of a wing to a body or to another wing.
+    """A feature of a mould line that joins one end of a wing to a body or to another wing.
 
     Attributes:
-        wing, host: the uIDs of the wing, and of the part that it runs into.
-        end: which end of the wing does.
-        fillet: the size of a tangent-continuous fillet, as a fraction of the chord; 0 for a sharp junction.
+        wing, host: The uIDs of the wing, and of the part that it runs into.
+        end: The end of the wing that is joined, ``"root"`` or ``"tip"``.
+        fillet: The size of a tangent-continuous fillet, as a fraction of the chord. At 0, the junction is sharp.
     """
 
     wing: str
@@ -80,12 +80,12 @@ class Junction:
 
 @dataclass(frozen=True)
 class Belly:
-    """A fairing that widens and deepens the lower half of a body along the root of a wing.
+    """A feature of a mould line: a fairing that widens and deepens the lower half of a body along the root of a wing.
 
     Attributes:
-        body, wing: their uIDs.
-        width, depth: of the bulge, as fractions of the body's radius.
-        ahead, behind: how far it reaches beyond the root, in root chords.
+        body, wing: The uIDs of the body and of the wing.
+        width, depth: How far the fairing bulges sideways and downwards, as fractions of the body's radius.
+        ahead, behind: How far it reaches ahead of the root and behind it, in root chords.
     """
 
     body: str
@@ -106,11 +106,11 @@ class Belly:
 
 @dataclass(frozen=True)
 class Inlet:
-    """Hollows the nose and the tail of a body, to make an engine pod.
+    """A feature of a mould line that hollows the nose and the tail of a body, to make an engine pod.
 
     Attributes:
-        body: its uID.
-        depth, nozzle: of the recess in the nose and in the tail, as fractions of the radius there.
+        body: The uID of the body.
+        depth, nozzle: The depths of the recesses in the nose and in the tail, as fractions of the radius there.
     """
 
     body: str
@@ -126,10 +126,12 @@ class Inlet:
 
 @dataclass(frozen=True)
 class Faired:
-    """Runs one smooth surface through all sections of a wing, and over the symmetry plane, instead of ruling it.
+    """A feature of a mould line that runs one smooth surface through all sections of a wing.
+
+    That surface continues across the symmetry plane. It replaces the straight lines that otherwise join the sections.
 
     Attributes:
-        wing: its uID.
+        wing: The uID of the wing.
     """
 
     wing: str

@@ -13,13 +13,15 @@ from tigl_wing import Wing
 
 @dataclass(frozen=True, eq=False)
 class PlacedBlade:
-    """Its radii, chords and twists are those of the blade as defined: hinges and azimuth play no part in them.
+    """One blade of a rotor, in its place. `Rotor.blades` lists them.
+
+    Its radii, chords and twists are those of the blade as it is defined, before its hinges and its azimuth turn it.
 
     Attributes:
-        name: the uID of the rotor, followed by ``:blade1``, ``:blade2`` and so on.
-        wing: the blade in its own coordinates, with its span along x and its leading edge towards y.
-        azimuth: in degrees.
-        matrix: 4 x 4, from those coordinates to global ones.
+        name: The uID of the rotor, followed by ``:blade1``, ``:blade2`` and so on.
+        wing: The blade in its own coordinates, with its span along x and its leading edge towards y.
+        azimuth: Its angle about the shaft, in degrees.
+        matrix: The 4 x 4 matrix from its own coordinates to global ones.
     """
 
     name: str
@@ -30,7 +32,7 @@ class PlacedBlade:
 
     @cached_property
     def shape(self) -> Shape:
-        """The solid in global coordinates."""
+        """The solid of the blade, in global coordinates."""
         return self.wing.shape.transformed(self.matrix, self.name)
 
     def _point(self, segment: int, eta: ArrayLike, xsi: float) -> Array:
@@ -46,18 +48,21 @@ class PlacedBlade:
         return self._hub[:3, 2] / np.linalg.norm(self._hub[:3, 2])
 
     def local_radius(self, segment: int, eta: ArrayLike) -> Array:
-        """The distance of the quarter-chord point from the shaft, at `eta` of a segment counted from 0.
+        """Returns the distance of the quarter-chord point from the shaft, at `eta` on a segment of the blade.
 
-        The result has the shape of `eta`.
+        `segment` is an index, counted from 0. The result has the shape of `eta`.
         """
         return np.linalg.norm(np.cross(self._point(segment, eta, 0.25), self._shaft), axis=-1)
 
     def local_chord(self, segment: int, eta: ArrayLike) -> Array:
-        """The length of the chord, with the arguments and the shape of `local_radius`."""
+        """Returns the length of the chord. The arguments are as for `local_radius`."""
         return np.linalg.norm(self._point(segment, eta, 1) - self._point(segment, eta, 0), axis=-1)
 
     def local_twist(self, segment: int, eta: ArrayLike) -> Array:
-        """The angle of the chord against the plane of rotation, in degrees; positive with the nose up."""
+        """Returns the angle in degrees between the chord and the plane of rotation, positive with the nose up.
+
+        The arguments are as for `local_radius`.
+        """
         chord = self._point(segment, eta, 1) - self._point(segment, eta, 0)
         # A rotor that its scaling mirrors has its trailing edges on the other side.
         aft = np.sign(np.linalg.det(self._hub[:3, :3])) * np.cross(self._point(segment, eta, 0.25), self._shaft)
@@ -65,7 +70,7 @@ class PlacedBlade:
 
     @property
     def radius(self) -> float:
-        """The greatest local radius."""
+        """The greatest distance of a quarter-chord point of the blade from the shaft."""
         return float(max(self.local_radius(k, [0, 1]).max() for k in range(len(self.wing.segments))))
 
     @property

@@ -23,7 +23,7 @@ def _group(name: str, placed: tuple[tuple[str, Shape, bytes], ...]) -> Shape:
 
 
 class Rotor(Part):
-    """A rotor or propeller. Its shape is the group of its blades; the hub has none. Its own z axis is the shaft."""
+    """A rotor or a propeller, whose shaft is its own z axis. Its shape is the group of its blades, without a hub."""
 
     @part_property
     def _definition(self) -> tuple[Transformation, tuple[Attachment, ...], float]:
@@ -35,7 +35,7 @@ class Rotor(Part):
 
     @property
     def rpm(self) -> float:
-        """Revolutions per minute; negative for a rotor that turns clockwise about its shaft."""
+        """The speed in revolutions per minute. It is negative for a rotor that turns clockwise about its shaft."""
         return self._definition[2]
 
     @part_property
@@ -64,7 +64,7 @@ class Rotor(Part):
 
     @part_property
     def disk(self) -> Shape:
-        """The surface that the quarter-chord line of the first blade sweeps, hinges included."""
+        """The surface that the quarter-chord line of the first blade sweeps, with that blade turned by its hinges."""
         if not self.blades:
             return Shape.group(f"{self.uid}:disk", [])
         hub, blade = self._definition[0].matrix, self.blades[0]
@@ -81,7 +81,7 @@ class Rotor(Part):
 
     @property
     def reference_area(self) -> float:
-        """The area of the circle of `radius`."""
+        """The area of the circle that has the rotor's `radius`."""
         return math.pi * self.radius**2
 
     @property
@@ -91,12 +91,12 @@ class Rotor(Part):
 
     @property
     def solidity(self) -> float:
-        """`planform_area` over `reference_area`."""
+        """The ratio of `planform_area` to `reference_area`."""
         return self.planform_area / self.reference_area if self.radius else 0.0
 
     @property
     def tip_speed(self) -> float:
-        """In lengths per second, with the sign of `rpm`."""
+        """The speed of the tips, in the aircraft's unit of length per second. It has the sign of `rpm`."""
         return math.pi * self.rpm * self.radius / 30
 
     def check(self) -> None:

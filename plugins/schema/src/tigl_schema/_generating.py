@@ -32,13 +32,16 @@ _LINE_LENGTH = 120  # of the docstrings
 def generate(
     schema: str | os.PathLike[str], package: str | os.PathLike[str], *, prune: Iterable[str] = ()
 ) -> tuple[str, ...]:
-    """Writes a package with a dataclass for each complex type and global element, and returns the classes' names.
+    """Writes a Python package with a dataclass for each complex type and each global element of an XML schema.
 
     Args:
-        schema: an XSD file. What it includes or imports must be local files.
-        package: the package's folder. An earlier result in it is replaced.
-        prune: names of the schema's types to leave out, with the types that derive from them and those that only
-            they use. Their elements are neither read nor checked, and a variant keeps them.
+        schema: The XSD file. What it includes or imports must be local files.
+        package: The folder of the package. A package that was generated there earlier is replaced.
+        prune: The names of types to leave out, along with the types that derive from them and those that only they use.
+            Their elements are neither read nor checked, and a variant keeps them.
+
+    Returns:
+        The names of the classes.
     """
     folder = Path(package)
     _check_folder(folder)

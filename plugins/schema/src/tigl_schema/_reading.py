@@ -18,12 +18,13 @@ T = TypeVar("T")
 
 
 def read(node: Node, kind: type[T]) -> T:
-    """An element as a new object of a generated class, or of a class derived from one.
+    """Reads an XML element, and returns it as a new object of a class that `generate` wrote.
 
-    The element is checked against the schema first; what does not fit is a `CpacsError` with its line.
+    The element is first checked against the schema. If it does not fit, a `CpacsError` gives the line.
 
     Args:
-        node: from `Aircraft.find`, or a part's ``node``.
+        node: The element, from `Aircraft.find` or a part's ``node``.
+        kind: The generated class, or a class that you derived from it.
     """
     if not isinstance(node, Node):
         raise TiglError(f"read takes an element, such as aircraft.find(address) or part.node, not {node!r}")

@@ -18,14 +18,14 @@ _MAY_BE_ADDED = ("symmetry", "refType")  # the attributes that `with_values` mak
 
 
 def with_object(aircraft: Aircraft, address: str, changed: object) -> Aircraft:
-    """A variant in which the element at an address has the content of an object.
+    """Returns a variant in which the element at an address has the content of an object.
 
-    Only what differs from the element is changed, so comments, pruned elements and the spelling of other numbers
-    stay. An object that does not fit the schema is a `CpacsError`.
+    Only what differs from the element is changed, so comments, pruned elements and the spelling of other numbers stay.
+    An object that does not fit the schema raises a `CpacsError`.
 
     Args:
-        address: as for `Aircraft.find`: a uID, a uID and a path below it, or an XPath.
-        changed: an object of a generated class, as `read` gives it.
+        address: A uID, a uID and a path below it, or an XPath, as for `Aircraft.find`.
+        changed: An object of a generated class, such as one that `read` returned and you changed.
     """
     node = aircraft.find(address)
     kind, package = generated(type(changed))

@@ -32,15 +32,16 @@ _CAD: dict[str, Callable[..., None]] = {
 def draw(
     source: Source, path: str | os.PathLike[str], *, layers: Iterable[str] = DRAWN, hide: Iterable[str] = ()
 ) -> None:
-    """Writes a drawing sheet (``.png``, ``.svg``, ``.pdf``) or a self-contained page (``.html``).
+    """Writes a drawing sheet (``.png``, ``.svg``, ``.pdf``) or a self-contained web page (``.html``).
 
     It needs no display, GPU or browser. If anything that is to be shown fails to build, nothing is written.
 
     Args:
-        source: an aircraft, a shape, or the path of a CPACS, CAD or mesh file.
-        layers: any of ``edges``, ``mirror``, ``controls``, ``structure``, ``interior``, ``profiles``, ``guides``
-            and ``nets``.
-        hide: the uIDs to leave out.
+        source: An aircraft, a shape, or the path of a CPACS, CAD or mesh file.
+        path: The file to write. Its extension chooses the format.
+        layers: What to show, out of ``edges``, ``mirror``, ``controls``, ``structure``, ``interior``, ``profiles``,
+            ``guides`` and ``nets``.
+        hide: The uIDs of the parts to leave out.
     """
     check_drawing(path)
     export(Scene(model_of(source), layers, hide), path)

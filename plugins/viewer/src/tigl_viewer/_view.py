@@ -42,21 +42,25 @@ def show(
     port: int = 0,
     browser: bool | None = None,
 ) -> View:
-    """Serves a live page in the background, and returns the view that drives it.
+    """Shows an aircraft in the browser, and returns at once with a `View` that controls the page.
 
     Args:
-        source: an aircraft, a shape, or the path of a CPACS, CAD or mesh file, which is then watched for changes.
-        layers: any of ``edges``, ``mirror``, ``controls``, ``structure``, ``interior``, ``profiles``, ``guides``
-            and ``nets``.
-        hide: the uIDs that start hidden.
-        host, port: where to listen; by default on a free port that only this machine can reach.
-        browser: whether to open the page; by default if there is a desktop, and this is no notebook.
+        source: An aircraft, a shape, or the path of a CPACS, CAD or mesh file. A file is watched for changes.
+        layers: What to show at first, out of ``edges``, ``mirror``, ``controls``, ``structure``, ``interior``,
+            ``profiles``, ``guides`` and ``nets``.
+        hide: The uIDs of the parts that are hidden at first.
+        host, port: Where the page is served. The default is a free port that only this machine can reach.
+        browser: Whether to open the page. By default it is opened if there is a desktop, except in a notebook.
+
+    Examples:
+        >>> view = show(aircraft)
+        >>> view.set_part("fuselage", opacity=0.4)
     """
     return View(Session(ModelSource.of(source), layers, hide), host, port, browser)
 
 
 class View:
-    """A live page. `show` makes one, and it is served until `close` or the end of the process."""
+    """A live page in the browser, as `show` returns it. It is served until you call `close`, or the process ends."""
 
     def __init__(self, session: Session, host: str, port: int, browser: bool | None) -> None:
         self._session = session
@@ -96,13 +100,16 @@ class View:
 
     @property
     def aircraft(self) -> Aircraft | None:
-        """What is shown, with the page's changes and deflections; None for a shape, a CAD file or a mesh."""
+        """The aircraft that is shown, with the page's changes and deflections. It is None if no aircraft is shown."""
         with self._session.lock:
             movables = self._session.scene.movables
             return deflected(movables.model.aircraft, movables.settings) if movables else None
 
     def replace(self, source: Source) -> None:
-        """Shows something else. The camera, the layers and what is hidden stay; the page's changes of values go."""
+        """Shows another aircraft, shape or file in the same page.
+
+        The camera, the layers and what is hidden stay as they are. Values that were changed in the page are dropped.
+        """
         with self._changing():
             self._session.replace(ModelSource.of(source))
         with self._changing():
@@ -132,8 +139,10 @@ class View:
         """Sets the camera of every window.
 
         Args:
-            position: a point, or one of ``perspective``, ``top``, ``bottom``, ``side``, ``front`` and ``rear``.
-            target: what a camera at a point looks at; by default the middle of what is shown.
+            position: The point at which the camera stands, or one of the views ``perspective``, ``top``, ``bottom``,
+                ``side``, ``front`` and ``rear``.
+            target: The point that the camera looks at, if `position` is a point. The default is the middle of what is
+                shown.
         """
         with self._changing():
             if isinstance(position, str):
@@ -149,7 +158,10 @@ class View:
             self._windows.look(Camera(*ends))
 
     def picture(self, path: str | os.PathLike[str], size: tuple[int, int] = (1600, 1000)) -> None:
-        """Writes what the camera sees as PNG, SVG or PDF, of `size` pixels. No window needs to be open."""
+        """Writes what the camera sees as PNG, SVG or PDF. `size` is (width, height) in pixels.
+
+        No window need be open.
+        """
         from ._drawing._pictures import checked_size, picture_format, write_picture
 
         picture_format(path)
@@ -161,7 +173,11 @@ class View:
             write_picture(items, camera, path, (width, height), "edges" in scene.layers)
 
     def export(self, path: str | os.PathLike[str]) -> None:
-        """Writes what is shown: a page, a sheet, any format of `Aircraft.export`, or as ``.xml`` the variant."""
+        """Writes what is shown, in the format of the path's extension.
+
+        That may be a web page, a drawing sheet, any format of `Aircraft.export`, or ``.xml`` for the changed CPACS
+        file.
+        """
         self._session.wait_until_built()
         with self._changing():
             self._export(path)

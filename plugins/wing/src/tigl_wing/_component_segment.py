@@ -23,7 +23,11 @@ _TIE = 1e-9  # of the margin: overshoots that differ by rounding alone are equal
 
 
 class ComponentSegment(Part):
-    """eta is the fraction of the mid-chord line's length from ``fromElementUID``; xsi is a fraction of the chord."""
+    """A run of wing segments with one pair of coordinates, in which CPACS places spars, ribs and flaps.
+
+    Its eta is the fraction of the length of its mid-chord line, counted from its ``fromElementUID``. Its xsi is a
+    fraction of the chord.
+    """
 
     @property
     def wing(self) -> Wing:
@@ -51,7 +55,7 @@ class ComponentSegment(Part):
 
     @property
     def segments(self) -> tuple[WingSegment, ...]:
-        """In the order of the wing."""
+        """The wing segments that it consists of, in the order of `Wing.segments`."""
         return self.wing.segments[min(self._ends) : max(self._ends)]
 
     @part_property
@@ -65,7 +69,7 @@ class ComponentSegment(Part):
 
     @property
     def station_etas(self) -> Array:
-        """The eta at the ends of `segments`, one more than there are of them."""
+        """The etas at which its `segments` start and end. There is one more of them than there are segments."""
         return self._outward(self._breaks.copy())
 
     def build(self) -> Shape:
@@ -81,32 +85,38 @@ class ComponentSegment(Part):
         return self._outward(self._breaks[k] + eta * (self._breaks[k + 1] - self._breaks[k]))
 
     def chord_point(self, eta: ArrayLike, xsi: ArrayLike) -> Array:
-        """Points ``(..., 3)`` of the chord surface, for eta and xsi in [0, 1], which broadcast."""
+        """Returns points ``(..., 3)`` of the chord surface. eta and xsi lie in [0, 1], and broadcast as in numpy."""
         eta, xsi = as_coordinates(eta=eta, xsi=xsi)
         segment, local = self._to_local(eta)
         return BilinearChordSurface(self.wing.loft, segment).point(local, xsi)
 
     def to_segment(self, eta: ArrayLike) -> tuple[Array, Array]:
-        """The uID of the segment at each eta, and the eta within it. A break belongs to the outer segment."""
+        """Returns two arrays: the uID of the segment at each eta, and the eta within that segment.
+
+        An eta at which two segments meet belongs to the outer one.
+        """
         segment, local = self._to_local(*as_coordinates(eta=eta))
         return np.array(self.wing.loft.definition.segment_uids)[segment], local
 
     def from_segment(self, uid: str, eta: ArrayLike) -> Array:
-        """This component segment's eta for the eta of one of its segments."""
+        """Converts an eta of the segment `uid` to an eta of this component segment.
+
+        It is the inverse of `to_segment`.
+        """
         uids = [segment.uid for segment in self.segments]
         if uid not in uids:
             raise self.node.error(f'"{uid}" is none of its segments, which are {", ".join(uids)}')
         return self._from_local(uids.index(uid), *as_coordinates(eta=eta))
 
     def chord_coordinates(self, points: ArrayLike) -> ChordLocation:
-        """The nearest place on the chord surface, within [0, 1], for each of the points ``(..., 3)``."""
+        """Returns the eta and xsi, within [0, 1], of the chord surface's nearest place to each point ``(..., 3)``."""
         found = nearest(self.wing.loft.chord_surfaces[min(self._ends) : max(self._ends)], points)
         return ChordLocation(self._from_local(found.surface, found.v), found.u, found.distance)
 
     def find_segment(self, points: ArrayLike, *, margin: float = 0.01) -> Array:
-        """The uID of the segment over or under which each point lies, at whatever height.
+        """Returns for each point ``(..., 3)`` the uID of the segment above or below which it lies, at whatever height.
 
-        A point beside all segments by more than `margin`, a length, is an error.
+        A point that lies beside all segments by more than the distance `margin` is an error.
         """
         targets, overshoots = as_points(points), []
         for segment in self.segments:

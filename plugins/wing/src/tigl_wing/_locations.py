@@ -8,13 +8,15 @@ from tigl_core.geometry import Array
 
 @dataclass(frozen=True, eq=False)
 class WingLocation:
-    """Where points lie on a wing's skin. It unpacks as ``segment, eta, xsi, side``.
+    """The places of some points on a wing's skin, as `Wing.locate` returns them.
+
+    Each attribute is an array with an entry for each point. The object unpacks as ``segment, eta, xsi, side``.
 
     Attributes:
-        segment: uIDs.
-        eta, xsi: as `WingSegment.upper_point` and `WingSegment.lower_point` take them.
+        segment: The uID of the segment.
+        eta, xsi: The coordinates on it, as `WingSegment.upper_point` and `WingSegment.lower_point` take them.
         side: ``"upper"`` or ``"lower"``.
-        distance: from each point to that place.
+        distance: The distance from the point to that place.
     """
 
     segment: Array
@@ -29,11 +31,13 @@ class WingLocation:
 
 @dataclass(frozen=True, eq=False)
 class ChordLocation:
-    """Where points lie over a chord surface. It unpacks as ``eta, xsi``.
+    """The places of some points on a chord surface, as `chord_coordinates` returns them.
+
+    Each attribute is an array with an entry for each point. The object unpacks as ``eta, xsi``.
 
     Attributes:
-        eta, xsi: as `chord_point` takes them.
-        distance: from each point to that place.
+        eta, xsi: The coordinates, as `chord_point` takes them.
+        distance: The distance from the point to that place.
     """
 
     eta: Array

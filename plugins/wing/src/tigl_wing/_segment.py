@@ -33,9 +33,14 @@ def _checked(side: Side) -> Side:
 
 
 class WingSegment(Part):
-    """The wing between two airfoils. eta runs from the inner one to the outer, xsi from the nose to the tail.
+    """The piece of a wing between two airfoils.
 
-    Coordinates broadcast, and points are global and on the defined side.
+    Its coordinate eta runs from 0 at the inner airfoil to 1 at the outer, and xsi from 0 at the leading edge to 1 at
+    the trailing edge. The methods take numbers or arrays for both, which broadcast as in numpy. The points that they
+    return are global, and lie on the side that the file defines.
+
+    Examples:
+        >>> points = aircraft["wing_segment_3"].upper_point(eta=0.5, xsi=[0.1, 0.5, 0.9])  # (3, 3)
     """
 
     @property
@@ -45,7 +50,7 @@ class WingSegment(Part):
 
     @part_property
     def index(self) -> int:
-        """The place in the wing's chain of segments, from 0."""
+        """The segment's index in `Wing.segments`, counted from 0."""
         return self.wing.loft.definition.segment_uids.index(self.uid)
 
     def build(self) -> Shape:
@@ -53,12 +58,12 @@ class WingSegment(Part):
 
     @part_property
     def upper_surface(self) -> Surface:
-        """The upper skin, with u = xsi and v = eta."""
+        """The upper skin as a B-spline surface, whose parameters are u = xsi and v = eta."""
         return self.wing.loft.upper[self.index]
 
     @part_property
     def lower_surface(self) -> Surface:
-        """The lower skin, with u = xsi and v = eta."""
+        """The lower skin as a B-spline surface, whose parameters are u = xsi and v = eta."""
         return self.wing.loft.lower[self.index]
 
     @part_property
@@ -69,21 +74,30 @@ class WingSegment(Part):
         return [(self.wing.loft._airfoils[k], self.wing.loft._matrices[k]) for k in (self.index, self.index + 1)]
 
     def upper_point(self, eta: ArrayLike, xsi: ArrayLike) -> Array:
-        """Points of the upper skin. Here xsi is the airfoil's curve parameter, not a fraction of the chord."""
+        """Returns points ``(..., 3)`` of the upper skin.
+
+        Here xsi is the parameter of the airfoil's curve, as in TiGL. For a fraction of the chord, use `airfoil_point`.
+        """
         eta, xsi = as_coordinates(eta=eta, xsi=xsi)
         return self.upper_surface(xsi, eta)
 
     def lower_point(self, eta: ArrayLike, xsi: ArrayLike) -> Array:
-        """Points of the lower skin. Here xsi is the airfoil's curve parameter, not a fraction of the chord."""
+        """Returns points ``(..., 3)`` of the lower skin.
+
+        Here xsi is the parameter of the airfoil's curve, as in TiGL. For a fraction of the chord, use `airfoil_point`.
+        """
         eta, xsi = as_coordinates(eta=eta, xsi=xsi)
         return self.lower_surface(xsi, eta)
 
     def chord_point(self, eta: ArrayLike, xsi: ArrayLike) -> Array:
-        """Points of the chord surface, which goes on beyond [0, 1]. Here xsi is a fraction of the chord."""
+        """Returns points ``(..., 3)`` of the chord surface, which is spanned between the leading and trailing edge.
+
+        Here xsi is a fraction of the chord. Both coordinates may lie outside [0, 1].
+        """
         return self._chord_surface.point(*as_numbers(eta=eta, xsi=xsi))
 
     def chord_normal(self, eta: ArrayLike, xsi: ArrayLike) -> Array:
-        """Unit normals of the chord surface; +z on a right wing that lies flat."""
+        """Returns unit normals ``(..., 3)`` of the chord surface. On a flat right wing they point along +z."""
         tangents = self._chord_surface.tangents(*as_numbers(eta=eta, xsi=xsi))
         normal = np.cross(tangents[..., 1, :], tangents[..., 0, :])
         size = np.linalg.norm(normal, axis=-1, keepdims=True)
@@ -92,7 +106,7 @@ class WingSegment(Part):
         return normal / size
 
     def normal_function(self) -> Callable[[float, float], tuple[float, float, float]]:
-        """`chord_normal` as a function from plain eta and xsi to three numbers, for loops over single points."""
+        """Returns a fast form of `chord_normal` for loops, which takes two floats and returns three."""
         tangents = self._chord_surface.tangents(np.array([0.0, 1.0, 0.0]), np.array([0.0, 0.0, 1.0]))
         # The cross product of the tangents of a bilinear surface is linear in eta and xsi.
         first, *others = np.cross(tangents[:, 1], tangents[:, 0])
@@ -110,16 +124,20 @@ class WingSegment(Part):
         return normal
 
     def chord_coordinates(self, points: ArrayLike) -> ChordLocation:
-        """The perpendicular feet of points on the chord surface, which may lie outside [0, 1]."""
+        """Returns the eta and xsi of the feet of points ``(..., 3)`` on the chord surface.
+
+        This is the inverse of `chord_point`, so the results may lie outside [0, 1].
+        """
         targets = as_points(points)
         xsi, eta = self.wing.loft.chord_surfaces[self.index].project(targets)
         eta, xsi = self._chord_surface.project(targets, eta, xsi)
         return ChordLocation(eta, xsi, np.linalg.norm(self._chord_surface.point(eta, xsi) - targets, axis=-1))
 
     def airfoil_point(self, eta: ArrayLike, xsi: ArrayLike, side: Side) -> Array:
-        """The points of both airfoils square above or below the chord fraction xsi, blended linearly by eta.
+        """Returns points ``(..., 3)`` above or below the fraction xsi of the chord.
 
-        Between unlike airfoils they need not lie on the skin.
+        The point perpendicular to the chord is found on each of the two airfoils, on the ``"upper"`` or ``"lower"``
+        `side`, and the two are blended linearly by eta. If the airfoils differ, the result need not lie on the skin.
         """
         eta, xsi = as_coordinates(eta=eta, xsi=xsi)
         fractions, inverse = np.unique(xsi, return_inverse=True)
@@ -131,7 +149,7 @@ class WingSegment(Part):
         return inner + eta[..., None] * (outer - inner)
 
     def airfoil_function(self, side: Side) -> Callable[[float, float], tuple[float, float, float]]:
-        """`airfoil_point` as a function from plain eta and xsi to three numbers, for loops over single points."""
+        """Returns a fast form of `airfoil_point` for loops, which takes eta and xsi as floats and returns three."""
         inner, outer = (
             fraction_function(airfoil, getattr(airfoil, _checked(side)), matrix)
             for airfoil, matrix in self._placed_airfoils()
@@ -147,17 +165,24 @@ class WingSegment(Part):
         return point
 
     def point_along(self, eta: ArrayLike, xsi: ArrayLike, direction: ArrayLike, side: Side) -> tuple[Array, Array]:
-        """Where the line through a chord point along `direction` meets one skin of the whole wing.
+        """Finds where the line through `chord_point` along `direction` meets the upper or lower skin of the whole wing.
 
-        Returns the hit nearest to the chord point and 0 or, for a line that misses, the nearest point of the
-        skin and its distance from the line.
+        Returns:
+            The points ``(..., 3)``, and the distance by which each line misses the skin. If a line meets the skin, that
+                distance is 0, and the point is the one nearest to the chord. Otherwise it is the point of the skin that
+                is nearest to the line.
         """
         origins = self.chord_point(as_coordinates(eta=eta)[0], xsi)
         found = pierce(getattr(self.wing.loft, _checked(side)), origins, direction)
         return found.point, found.miss
 
     def skin_area(self, side: Side | None = None, corners: ArrayLike | None = None) -> float:
-        """The area of one skin or of both, whole or inside a polygon of ``(eta, xsi)`` corners."""
+        """Returns the area of the segment's skin.
+
+        Args:
+            side: ``"upper"`` or ``"lower"``. The default is both together.
+            corners: A polygon ``(n, 2)`` of (eta, xsi) corners. Only the skin inside it is then measured.
+        """
         skins = {"upper": self.upper_surface, "lower": self.lower_surface}
         chosen = skins.values() if side is None else [skins[_checked(side)]]
         if corners is None:
@@ -167,7 +192,7 @@ class WingSegment(Part):
         return sum(surface.area_inside(np.stack([xsi, eta], axis=-1)) for surface in chosen)
 
     def neighbours(self, end: Literal["inner", "outer"]) -> tuple[WingSegment, ...]:
-        """The other segments that have an end in the same section as this end."""
+        """Returns the other segments that end in the same section as the ``"inner"`` or ``"outer"`` end of this one."""
         if end not in ("inner", "outer"):
             raise GeometryError(f'the end must be "inner" or "outer", not {end!r}')
         found = self.wing.loft.definition.neighbours(self.index, self.index + (end == "outer"))

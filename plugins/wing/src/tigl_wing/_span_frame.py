@@ -37,23 +37,29 @@ def _lies_in_plane(loft: WingLoft, normal: int) -> bool:
 
 
 class SpanFrame:
-    """A wing's root, tip and directions, found from its quarter-chord line, its chords and its symmetry plane.
+    """The root, the tip and the directions of a wing, which CPACS does not state. `Wing.span_frame` gives it.
+
+    They are found from the wing's quarter-chord line, its chords and its symmetry plane. A *station* is one airfoil of
+    the wing in its place.
 
     Args:
-        symmetry: the name of the plane, if it has one.
-        is_blade: the root is the end nearer to the origin, where a rotor has its hub.
+        loft: The surfaces of the wing.
+        symmetry: The name of the wing's symmetry plane, if it has one.
+        is_blade: Whether it is a rotor blade, whose root is the end nearer to the origin, where the hub is.
 
     Attributes:
-        line: ``(stations, 3)``, the quarter-chord points.
-        axes: the global axes, 0 to 2, along the chords, sideways and upwards. For a pair, sideways is the normal of
-            the symmetry plane.
-        aft: the unit vector along the first of them that points from nose to tail.
-        mirror_axis: the normal of the symmetry plane; None without one, or if the wing is its own mirror image.
-        is_pair: whether a mirror image stands beside it, as the other half or as the twin of a fin.
-        is_two_sided: whether it goes on at both sides of its root, as one that is listed from tip to tip does.
-        upright: 0 for a wing, whose span runs sideways, and 1 for a fin. Between them, measures are weighted means.
-        root: ``(stations,)``, the weights whose product with `line` is the root, which may lie between stations.
-        distances: ``(stations,)``, from the root along the line as it is seen from the front.
+        line: The quarter-chord point of each station, ``(stations, 3)``.
+        axes: The indices, 0 to 2, of the global axes that run along the chords, sideways and upwards. For a pair of
+            surfaces, sideways is the normal of the symmetry plane.
+        aft: The unit vector along the first of those axes that points from the leading to the trailing edge.
+        mirror_axis: The index of the axis that is normal to the symmetry plane. It is None if there is no such plane,
+            or if the wing is its own mirror image.
+        is_pair: Whether a mirror image stands beside the wing, as its other half or as the twin of a fin.
+        is_two_sided: Whether the wing continues on both sides of its root, as one that is defined from tip to tip does.
+        upright: This is 0 for a wing, whose span runs sideways, and 1 for a fin. In between, it is the weight with
+            which the measures of the two are averaged.
+        root: The weights ``(stations,)`` whose product with `line` is the root, which may lie between two stations.
+        distances: The distance ``(stations,)`` of each station from the root, along `line` as seen from the front.
     """
 
     def __init__(self, loft: WingLoft, symmetry: str | None = None, *, is_blade: bool = False) -> None:
@@ -95,7 +101,7 @@ class SpanFrame:
 
     @staticmethod
     def fin_slopes(gap: float, reach: float) -> tuple[float, float]:
-        """The slopes in degrees at which a V-tail starts to count as twin fins, and at which it does so wholly.
+        """Returns the slopes in degrees at which a V-tail starts to count as twin fins, and at which it does so wholly.
 
         `gap` is its distance from the symmetry plane, and `reach` its own extent away from that plane.
         """
@@ -105,12 +111,12 @@ class SpanFrame:
 
     @property
     def gap(self) -> float:
-        """The least distance of the line's ends from the centre plane."""
+        """The distance from the centre plane to the nearer end of `line`."""
         return scalar(np.abs(self._front[[0, -1], 0]).min())
 
     @property
     def spanwise(self) -> Array:
-        """``(stations,)``, how far each lies from the root in the direction of the span."""
+        """The distance ``(stations,)`` of each station from the root, in the direction of the span."""
         offsets = self.line - self.root @ self.line
         if self.is_two_sided and not self.is_pair:  # alike for both sides, however the wing is rolled
             return np.abs(offsets @ self.dihedral_axes[0])
@@ -118,7 +124,7 @@ class SpanFrame:
 
     @cached_property
     def dihedral_axes(self) -> tuple[Array, Array]:
-        """The unit vectors from which and towards which the dihedral is measured."""
+        """The two unit vectors from which and towards which the dihedral is measured."""
         side, up = np.eye(3)[list(self.axes[1:])]
         if self.is_pair:
             return side * (-1 if self._front[:, 0].sum() < 0 else 1), up
@@ -144,7 +150,10 @@ class SpanFrame:
 
     @cached_property
     def tips(self) -> Array:
-        """``(1 or 2, stations)``, weights like `root`: where the line ceases to lead away from the root."""
+        """The weights ``(1 or 2, stations)`` of the tips, like those of `root`.
+
+        A tip is where `line` stops leading away from the root.
+        """
         if not self._length > 0:
             return np.eye(len(self.line))[-1:]
         first, last = np.flatnonzero(self.root)[[0, -1]]
@@ -161,7 +170,10 @@ class SpanFrame:
         return tips[[(heights + _IN_PLANE * np.abs(sideways)).argmax()]] if self.is_pair else tips
 
     def angles(self, xsi: Array) -> Array:
-        """Sweep and dihedral in degrees, ``(2, ...)``, of the line from the root's to the tip's chord point."""
+        """Returns the sweep and the dihedral from root to tip, at fractions `xsi` of the chord.
+
+        The result is ``(2, ...)``, in degrees.
+        """
         front, back = (
             (self.tips - self.root) @ edges for edges in (self._loft.leading_edges, self._loft.trailing_edges)
         )

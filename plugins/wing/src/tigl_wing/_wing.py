@@ -24,11 +24,19 @@ ChordPlace = tuple[str, ArrayLike, ArrayLike]
 
 
 class Wing(Part):
-    """A wing, tail surface or rotor blade. Its measures are of the defined side, but for span and aspect ratio."""
+    """A wing, a tail surface or a rotor blade.
+
+    Its measures are those of the side that the file defines, except that `span` and `aspect_ratio` include the mirror
+    image.
+
+    Examples:
+        >>> wing = aircraft["wing"]
+        >>> print(wing.span, wing.sweep, wing.segments[0].upper_point(eta=0.5, xsi=0.3))
+    """
 
     @part_property
     def loft(self) -> WingLoft:
-        """The surfaces behind the shape."""
+        """The B-spline surfaces from which the wing's shape is made."""
         loft = build_wing(read_stations(self.node, "airfoilUID", read_airfoil))
         for twist in loft._twists:
             self.node.warn(twist)
@@ -41,18 +49,18 @@ class Wing(Part):
 
     @part_property
     def segments(self) -> tuple[WingSegment, ...]:
-        """In the order in which the file chains them, mostly from the root to the tip."""
+        """The wing's segments in the order in which they connect, which is usually from the root to the tip."""
         by_uid = {part.uid: part for part in self.parts if isinstance(part, WingSegment)}
         return tuple(by_uid.get(uid) or WingStep(self, k) for k, uid in enumerate(self.loft.definition.segment_uids))
 
     @property
     def component_segments(self) -> tuple[ComponentSegment, ...]:
-        """In the order of the file."""
+        """The wing's component segments, in the order of the file."""
         return tuple(part for part in self.parts if isinstance(part, ComponentSegment))
 
     @part_property
     def span_frame(self) -> SpanFrame:
-        """Its root, its tip and the direction of its span, on which its measures and their edits rest."""
+        """The wing's root, its tip and the direction of its span, on which its measures and their edits are based."""
         return SpanFrame(self.loft, self.symmetry, is_blade=self.kind == "rotorBlade")
 
     @part_property
@@ -61,60 +69,67 @@ class Wing(Part):
 
     @property
     def root_to_tip(self) -> range:
-        """The indices of the loft's stations. They fall if the file lists it from the tip to the root."""
+        """The indices of the wing's airfoils from root to tip. They descend if the file lists the wing from its tip."""
         frame = self.span_frame
         return range(len(frame.line))[:: -1 if frame.root[-1] and not frame.is_two_sided else 1]
 
     @property
     def span(self) -> float:
-        """From tip to tip, the mirror image included."""
+        """The distance from tip to tip, including the mirror image."""
         return self._planform.span
 
     @property
     def half_span(self) -> float:
-        """The extent of the defined side along the span."""
+        """The extent along the span of the side that the file defines."""
         return self._planform.half_span
 
     @property
     def reference_area(self) -> float:
-        """The chord surface, projected on the plane of span and chord. What lies inside a fuselage counts."""
+        """The planform area of the side that the file defines, which is half the usual figure for a symmetric wing.
+
+        It is the area of the chord surface, projected on the plane of span and chord. What lies inside a fuselage
+        counts too.
+        """
         return self._planform.reference_area
 
     def projected_area(self, plane: str | None = None) -> float:
-        """The chord surface projected on a plane such as ``"x-y-plane"``; with None, each segment on its own."""
+        """Returns the area of the defined side's chord surface, projected on a plane such as ``"x-y-plane"``.
+
+        Without a plane, each segment is measured in its own plane, which gives the true area.
+        """
         return self._planform.projected_area(plane)
 
     @property
     def aspect_ratio(self) -> float:
-        """The span squared, over the reference area of both sides; for twin fins, that of one."""
+        """The square of the span over the reference area of both sides. For twin fins, it is that of one fin."""
         return self._planform.aspect_ratio
 
     @part_property
     def mean_aerodynamic_chord(self) -> float:
-        """Its length, from the trapezoids between the chords."""
+        """The length of the mean aerodynamic chord, computed from the trapezoids between the wing's chords."""
         return self._planform.mean_chord[0]
 
     @part_property
     def mean_aerodynamic_chord_position(self) -> Array:
-        """The leading edge of the mean aerodynamic chord."""
+        """The position ``(3,)`` of the leading edge of the mean aerodynamic chord."""
         return self._planform.mean_chord[1]
 
     @property
     def sweep(self) -> float:
-        """Of the quarter-chord line from root to tip, in degrees."""
+        """The sweep of the straight line from root to tip at a quarter of the chord, in degrees."""
         return scalar(self.sweep_at(0.25))
 
     @property
     def dihedral(self) -> float:
-        """Of the quarter-chord line from root to tip, in degrees."""
+        """The dihedral of the straight line from root to tip at a quarter of the chord, in degrees."""
         return scalar(self.dihedral_at(0.25))
 
     def sweep_at(self, xsi: ArrayLike) -> Array:
-        """The sweep from root to tip at a fraction of the chord."""
+        """Returns the sweep in degrees of the straight line from root to tip, at the fraction `xsi` of the chord."""
         return self._angles(xsi)[0]
 
     def dihedral_at(self, xsi: ArrayLike) -> Array:
-        """The dihedral from root to tip at a fraction of the chord."""
+        """Returns the dihedral in degrees of the straight line from root to tip, at the fraction `xsi` of the chord."""
         return self._angles(xsi)[1]
 
     def _angles(self, xsi: ArrayLike) -> Array:
@@ -123,9 +138,13 @@ class Wing(Part):
             return self.span_frame.angles(fractions)
 
     def locate(self, points: ArrayLike, *, within: float | None = None) -> WingLocation:
-        """The nearest place on the skin for each of the points ``(..., 3)``.
+        """Returns the nearest place on the skin for each of the points ``(..., 3)``, as segment, eta, xsi and side.
 
-        On a tie the inner segment and the upper side win. A point farther away than `within` is an error.
+        Where two places are equally near, the inner segment and the upper side are chosen. If you give the distance
+        `within`, a point that is farther from the skin is an error.
+
+        Examples:
+            >>> segment, eta, xsi, side = aircraft["wing"].locate([(18.68, 11.95, 0.07)])
         """
         found = self._locate(points, range(len(self.loft.definition.segment_uids)))
         if within is not None and (found.distance > within).any():
@@ -139,10 +158,14 @@ class Wing(Part):
         return WingLocation(uids[found.surface // 2], found.v, found.u, sides[found.surface % 2], found.distance)
 
     def interpolate_xsi(self, start: ChordPlace, end: ChordPlace, uid: str, eta: ArrayLike) -> Array:
-        """The xsi at which the straight line between two chord points passes the chord at `eta` of `uid`.
+        """Returns the xsi at which the straight line between two points of the chord surface crosses a given chord.
 
-        `start` and `end` are ``(uID, eta, xsi)``. Each uID is a segment or a component segment of this wing.
         The result may lie outside [0, 1].
+
+        Args:
+            start, end: The two points, each as ``(uID, eta, xsi)``. The uID is that of a segment or a component segment
+                of this wing.
+            uid, eta: The segment or component segment that has the chord, and the chord's eta on it.
         """
         with self.errors():
             ends = [self._chord_part(name).chord_point(*at) for name, *at in (start, end)]

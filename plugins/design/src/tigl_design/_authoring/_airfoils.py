@@ -76,9 +76,16 @@ def blended(a: AirfoilDefinition, b: AirfoilDefinition, fraction: float) -> Airf
 
 
 def thickened(airfoil: AirfoilSource, ratio: float, *, side: str = "lower") -> Array:
-    """An airfoil that reaches the relative thickness `ratio` by moving its ``"lower"`` or ``"upper"`` side alone.
+    """Returns an airfoil with another relative thickness, which it reaches by moving only one of its sides.
 
-    `airfoil` is as for `WingDesign`. The result is points (x, z), ``(81, 2)``, from the tail along the lower side.
+    Args:
+        airfoil: A NACA code, the path of a coordinate file, points (x, z) or a `Cst`.
+        ratio: The new thickness, as a fraction of the chord.
+        side: The side that moves, ``"lower"`` or ``"upper"``.
+
+    Returns:
+        The points (x, z) of the airfoil, ``(81, 2)``. They start at the trailing edge, and run along the lower side
+            first.
     """
     if side not in ("lower", "upper"):
         raise TiglError(f'the side is "lower" or "upper", not {side!r}')

@@ -21,11 +21,20 @@ from ._wings import wing_xml
 def assemble(
     uid: str, *designs: WingDesign | FuselageDesign, plugins: Iterable[object] | None = None, unit: str = "m"
 ) -> Aircraft:
-    """A new aircraft of wings and fuselages. `Aircraft.save` writes it as valid CPACS 3.5.
+    """Makes a new aircraft from designs of wings and fuselages. `Aircraft.save` writes it as valid CPACS 3.5.
 
-    The parts of a component ``c`` are ``c_section_1``, ``c_element_1``, ``c_segment_1`` and so on, and for a wing
-    also ``c_positioning_1`` and ``c_component_segment``. `uid` is the model's. `plugins` and `unit`, that of
-    all the designs' lengths, are as for `load`.
+    The parts of a component ``c`` get the uIDs ``c_section_1``, ``c_element_1``, ``c_segment_1`` and so on. A wing also
+    has ``c_positioning_1`` and so on, and ``c_component_segment``.
+
+    Args:
+        uid: The uID of the model.
+        designs: A `WingDesign` or a `FuselageDesign` for each component.
+        plugins: The plugins to use, as for `load`.
+        unit: The unit of all lengths in the designs, as for `load`.
+
+    Examples:
+        >>> wing = WingDesign("wing", span=18, chord={0: 0.9, 1: 0.4}, dihedral=3, position=(2, 0, 0))
+        >>> glider = assemble("glider", FuselageDesign("body", length=7, width=streamlined(0.7)), wing)
     """
     if not designs or not all(isinstance(design, WingDesign | FuselageDesign) for design in designs):
         raise TiglError("an aircraft is assembled from its uID and one or more WingDesigns and FuselageDesigns")

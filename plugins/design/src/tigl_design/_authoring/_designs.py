@@ -24,28 +24,35 @@ ON_CENTRE = 1e-12  # of the span or the length: a smaller y is a 0 that was comp
 
 @dataclass(frozen=True, eq=False)
 class WingDesign:
-    """A wing, tail surface, strut or pylon. A law is a number, a table or a function of the fraction of the span.
+    """The description of a wing, a tail surface, a strut or a pylon, from which `assemble` makes a component.
+
+    A property that may vary along the span is given as a *law*. That is a number, a table such as ``{0: 3, 1: 1}``, or
+    a function. The keys of a table and the argument of a function are fractions of the span, from 0 to 1.
 
     Attributes:
-        uid: of the component, and the stem of its parts' uIDs.
-        span: see `span_from`.
-        chord, twist: laws. Tables are read linearly. A positive twist raises the nose.
-        sweep, dihedral: laws for the line at `xsi`. A value of a table applies from its key outwards.
-        airfoil: a NACA code, the path of a coordinate file, points (x, z) or a `Cst`; or a table of those.
-        thickness: a law for the relative thickness; by default that of the airfoils.
-        position: of the root's leading edge, before it is twisted.
-        roll: turns the whole about x. 90 makes a fin.
-        symmetric: whether it has a mirror image; by default unless it stands upright in the plane y = 0.
-        parent: the uID of the component that it moves with.
-        xsi: the fraction of the chord that sweep, dihedral and twist refer to.
-        sections: how many to spread evenly, besides one at each key; by default 2, or if a law is a function 9, and
-            more where those would miss it.
-        span_from: ``"tip"`` measures the span in y, from the mirror image's tip to the tip; ``"root"`` from the root to
-            the tip, before the `roll`. By default it is twice that if the wing is symmetric and starts at y = 0, and
-            otherwise ``"root"``, with a warning where that is in doubt.
-        upright: True has the airfoils in upright planes, so that a dihedral thins the wing by its cosine. False has
-            them and their twist square to the span, and cuts the free ends square. By default they are upright up to a
-            dihedral of 15 degrees, and square from 20 on; the ends are cut upright up to 45, and square from 60 on.
+        uid: The uID of the component, with which the uIDs of its parts begin.
+        span: The span, measured as `span_from` says.
+        chord, twist: The laws of the chord, and of the twist in degrees. Tables are interpolated linearly. A positive
+            twist raises the leading edge.
+        sweep, dihedral: The laws of these angles in degrees, for the line at `xsi`. Each value of a table applies from
+            its key outwards.
+        airfoil: A NACA code, the path of a coordinate file, points (x, z) or a `Cst`; or a table of those.
+        thickness: The law of the relative thickness. By default the airfoils keep their own.
+        position: The global position of the root's leading edge, before the root is twisted.
+        roll: The angle in degrees by which the whole wing is turned about x. 90 makes a fin.
+        symmetric: Whether it has a mirror image. By default it has, unless it stands upright in the plane y = 0.
+        parent: The uID of the component that it is attached to, and moves with.
+        xsi: The fraction of the chord to which sweep, dihedral and twist refer.
+        sections: The number of evenly spaced sections, besides one at each key of a table. The default is 2, or 9 if a
+            law is a function, and more are added where the skin would miss that function.
+        span_from: With ``"tip"``, the span is measured in y, from the tip of the mirror image to the tip. With
+            ``"root"``, it is measured from the root to the tip, before the `roll`. By default it is twice the latter if
+            the wing is symmetric and starts at y = 0, and otherwise as with ``"root"``, with a warning where that is in
+            doubt.
+        upright: If True, the airfoils stand in vertical planes, so that a dihedral thins the wing by its cosine. If
+            False, the airfoils, their twist and the free ends are perpendicular to the span. By default the airfoils
+            are vertical up to a dihedral of 15 degrees, and perpendicular from 20 on; the ends are vertical up to 45,
+            and perpendicular from 60 on.
     """
 
     uid: str
@@ -69,20 +76,26 @@ class WingDesign:
 
 @dataclass(frozen=True, eq=False)
 class FuselageDesign:
-    """A fuselage, fairing or pod along x. A law is a number, a table or a function of the fraction of the length.
+    """The description of a fuselage, a fairing or a pod along x, from which `assemble` makes a component.
+
+    A property that may vary along the body is given as a *law*. That is a number, a table such as ``{0: 0, 1: 2}``, or
+    a function. The keys of a table and the argument of a function are fractions of the length, from 0 to 1.
 
     Attributes:
-        uid: of the component, and the stem of its parts' uIDs.
-        length: along x.
-        width, height: laws; the height is the width by default. `streamlined` gives the usual one.
-        z: a law for the height of the sections' centres.
-        profile: the exponent of a superellipse, 2 being an ellipse; or points (y, z) once round, from the top
-            towards +y, which are scaled to the width and the height; or a table of those.
-        position: of the nose, less its `z`.
-        symmetric: whether it has a mirror image; by default unless it lies at y = 0.
-        parent: the uID of the component that it moves with.
-        sections: how many to spread, closer at the ends, besides one at each key; by default 2, or 25 if a law is
-            a function, and more beside each corner of a table and wherever the skin would miss a law.
+        uid: The uID of the component, with which the uIDs of its parts begin.
+        length: The length along x.
+        width, height: The laws of the size of the cross-section. By default the height equals the width. `streamlined`
+            gives the usual outline.
+        z: The law of the height of the sections' centres.
+        profile: The shape of the cross-section, or a table of shapes. Each is the exponent of a superellipse, where 2
+            gives an ellipse, or points (y, z) that run once round from the top towards +y. The points are scaled to the
+            width and the height.
+        position: The global position of the nose, to which the law `z` is added.
+        symmetric: Whether it has a mirror image. By default it has, unless it lies at y = 0.
+        parent: The uID of the component that it is attached to, and moves with.
+        sections: The number of sections, which stand closer together at the ends, besides one at each key of a table.
+            The default is 2, or 25 if a law is a function. More are then added beside each corner of a table, and
+            wherever the skin would miss a law.
     """
 
     uid: str

@@ -84,9 +84,10 @@ class SmoothLaw:
 
 
 def smooth(table: Mapping[float, float]) -> Callable[[float], float]:
-    """The tangent-continuous law through a table of fractions and values. It never overshoots them.
+    """Returns a smooth function through a table of fractions and values, for a `WingDesign` or a `FuselageDesign`.
 
-    The result takes a fraction and gives the value, by monotone cubic interpolation (Fritsch and Butland, 1984).
+    The function takes a fraction and returns the value there. It is tangent-continuous and never overshoots the table,
+    since it is a monotone cubic interpolation (Fritsch and Butland, 1984).
     """
     keys = table_keys(table, "the table")
     if len(keys) < 2:
@@ -95,10 +96,14 @@ def smooth(table: Mapping[float, float]) -> Callable[[float], float]:
 
 
 def streamlined(size: float, nose: float = 0.15, tail: float = 0.3, end: float = 0.0) -> Callable[[float], float]:
-    """The width or height of a body: an elliptic nose, a constant `size`, and a tail that tapers to `end`.
+    """Returns the width or the height of a streamlined body, as a function of the fraction of its length.
 
-    `nose` and `tail` are fractions of the length. A tail that ends at 0 is pointed. The result is a law: it takes a
-    fraction of the length and gives the size there.
+    The body has an elliptic nose, a middle of constant size, and a tapering tail.
+
+    Args:
+        size: The width or the height of the middle.
+        nose, tail: The lengths of the nose and of the tail, as fractions of the whole length.
+        end: The size at the end of the tail. At 0, the tail is pointed.
     """
     size, nose, tail = number(size, "the size", 0), number(nose, "nose", 0, 1), number(tail, "tail", 0, 1)
     if nose + tail > 1 + _ROUNDING or not 0 <= number(end, "end") <= size:

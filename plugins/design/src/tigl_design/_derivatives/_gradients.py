@@ -17,12 +17,24 @@ from ._linearisation import Linearisation
 
 
 def gradient(aircraft: Aircraft, measures: Iterable[str], variables: Iterable[str]) -> Array:
-    """The derivatives ``(measures, variables)`` of quantities such as ``"wing:volume"``; see `measure` and `change`."""
+    """Returns the derivatives of measures with respect to variables, with a row for each measure.
+
+    The derivatives are exact, except for the variables that `differenced` names. Each keeps the other planform edits of
+    the list fixed, as `change` does.
+
+    Args:
+        aircraft: The aircraft at which the derivatives are taken.
+        measures: Names that `measure` takes, such as ``"wing:volume"``.
+        variables: Names that `change` takes, such as ``"wing:span"`` or a CPACS address.
+
+    Examples:
+        >>> jacobian = gradient(aircraft, ["wing:volume"], ["wing:span", "wing_positioning_2/sweepAngle"])  # (1, 2)
+    """
     return MeasureDerivatives(aircraft, checked_names(measures, "measures"), checked_names(variables)).jacobian()
 
 
 def differenced(aircraft: Aircraft, measures: Iterable[str], variables: Iterable[str]) -> dict[str, str]:
-    """The variables for which `gradient` takes differences, each with the reason. The others are exact."""
+    """Returns the variables for which `gradient` would take finite differences, each with the reason."""
     found = MeasureDerivatives(aircraft, checked_names(measures, "measures"), checked_names(variables))
     return {name: reason for _, each in found.groups for name, reason in each.differenced.items()}
 
@@ -63,21 +75,25 @@ class MeasureDerivatives:
 
 
 class MeshDeformation:
-    """Points that follow the variants of an aircraft, and their derivatives."""
+    """The base class of `Cloud` and `VolumeCloud`: n points that follow the variants of an aircraft."""
 
     aircraft: Aircraft
     points: Array
     _latest: tuple[tuple[Aircraft, list[str]], Linearisation] | None = None
 
     def on(self, variant: Aircraft) -> Array:
-        """Where the points are on a variant, ``(n, 3)``."""
+        """Returns the positions ``(n, 3)`` of the points on a variant."""
         raise NotImplementedError
 
     def sensitivities(self, addresses: Iterable[str], variant: Aircraft | None = None) -> Array:
-        """The derivatives ``(n, 3, len(addresses))`` with respect to CPACS values and planform edits.
+        """Returns the derivatives of the points with respect to some variables, ``(n, 3, len(addresses))``.
 
-        They are taken at `variant`, by default at the aircraft that the points were attached to. Each keeps the other
-        edits of the list fixed, as `change` does.
+        Each derivative keeps the other planform edits of the list fixed, as `change` does.
+
+        Args:
+            addresses: The variables, which are CPACS addresses or planform edits such as ``"wing:sweep"``.
+            variant: The variant at which the derivatives are taken. The default is the aircraft to which the points
+                were attached.
         """
         names = checked_names(addresses)
         slopes, found = (
@@ -89,9 +105,18 @@ class MeshDeformation:
         return np.moveaxis(found, 0, -1)
 
     def gradient(self, seeds: ArrayLike, addresses: Iterable[str], variant: Aircraft | None = None) -> Array:
-        """The transposed product for an adjoint solver: from dI/dpoints ``(..., n, 3)`` to dI/dvalues.
+        """Turns the derivatives of a result with respect to the points into those with respect to some variables.
 
-        Its cost does not grow with the number of variables, but for those that are `differenced`.
+        This is the product of the seeds with `sensitivities`, which is never formed. So its cost does not grow with the
+        number of variables, except for those that are `differenced`.
+
+        Args:
+            seeds: The derivatives ``(n, 3)`` of a result, such as the drag, with respect to the points, as an adjoint
+                solver gives them. For several results, they are ``(..., n, 3)``.
+            addresses, variant: These mean the same as for `sensitivities`.
+
+        Returns:
+            The derivatives of each result, ``(..., len(addresses))``.
         """
         weights, names = as_points(seeds, "the seeds"), checked_names(addresses)
         if weights.shape[-2:] != self.points.shape:
@@ -101,7 +126,10 @@ class MeshDeformation:
         return np.reshape(found, (*weights.shape[:-2], len(names)))
 
     def differenced(self, addresses: Iterable[str], variant: Aircraft | None = None) -> dict[str, str]:
-        """The variables for which the derivatives are differences, each with the reason. The others are exact."""
+        """Returns the variables whose derivatives are finite differences, each with the reason.
+
+        The others are exact.
+        """
         return dict(self._linearised(checked_names(addresses), variant).differenced)
 
     def _linearised(self, names: list[str], variant: Aircraft | None) -> Linearisation:

@@ -26,15 +26,17 @@ def openmdao_component(
     cloud: MeshDeformation | None = None,
     matrix_free: bool = False,
 ) -> Any:
-    """An ``ExplicitComponent`` with an input for each variable, and an output for each measure.
+    """Returns an OpenMDAO ``ExplicitComponent`` with an input for each variable, and an output for each measure.
 
     Lengths, areas and volumes are declared in `Aircraft.unit`, and angles in degrees, so OpenMDAO converts them.
 
     Args:
-        variables, measures: as `change` and `measure` name them, each under its name in OpenMDAO. In a plain list
-            that is the name with underscores for its punctuation, such as ``wing_span``.
-        cloud: adds the output ``points``, ``(n, 3)``.
-        matrix_free: give products with the Jacobian and its transpose, instead of the Jacobian itself.
+        aircraft: The aircraft that the inputs change, and that gives their starting values.
+        variables, measures: Names that `change` and `measure` take. In a list, each gets a name in OpenMDAO that has
+            underscores for its punctuation, such as ``wing_span``. To choose those names yourself, give a mapping with
+            them as its keys.
+        cloud: The attached points of a mesh. They become the further output ``points``, ``(n, 3)``.
+        matrix_free: Whether to give products with the Jacobian and its transpose, in place of the Jacobian itself.
     """
     try:
         import openmdao.api as om

@@ -14,10 +14,12 @@ from ._solving import beyond_rounding, solve_edit
 
 
 def with_length(fuselage: Fuselage, length: float, *, between: tuple[float, float] | None = None) -> Aircraft:
-    """Sets the extent along x. The nose stays, and children keep their places on the body.
+    """Returns a variant in which the fuselage has this extent along x.
+
+    The nose stays in place, and the attached components keep their places on the body.
 
     Args:
-        between: two values of x; only what lies between them is stretched, as for a longer cabin.
+        between: Two values of x. Only what lies between them is stretched, as for a longer cabin.
     """
     length, origins = number(length, "the length", 0), _origins(fuselage)
     low, high = (origins[:, 0].min(), origins[:, 0].max()) if between is None else as_points(between, "between", 2)
@@ -41,7 +43,10 @@ def with_length(fuselage: Fuselage, length: float, *, between: tuple[float, floa
 
 
 def with_diameter(fuselage: Fuselage, diameter: float) -> Aircraft:
-    """Sets the greatest width, by scaling width and height alike about the widest section. Children follow."""
+    """Returns a variant in which the fuselage has this greatest width.
+
+    Width and height are scaled alike, about the centre of the widest section. The attached components follow.
+    """
     diameter, origins = number(diameter, "the diameter", 0), _origins(fuselage)
     widest = max(fuselage.loft.sections, key=lambda curve: np.ptp(curve.points[:, 1]))
     axis = array([origins[:, 0].min(), origins[fuselage.loft.sections.index(widest), 1], widest.centroid[2]])
@@ -64,7 +69,7 @@ def with_diameter(fuselage: Fuselage, diameter: float) -> Aircraft:
 
 
 def moved(component: Part, by: ArrayLike) -> Aircraft:
-    """Shifts a component by a global vector, with all that names it as its parent."""
+    """Returns a variant in which a component, with all that is attached to it, is shifted by the global vector `by`."""
     step = as_points(by, "the shift")
     if not isinstance(component, Part) or component.owner is not None or step.shape != (3,):
         raise TiglError(f"a move takes a component and one vector, not {component!r} and {by!r}")

@@ -24,9 +24,14 @@ _ACROSS, _ALONG = leggauss(24), leggauss(4)
 
 
 def thickness_at(part: WingPart, eta: ArrayLike, xsi: ArrayLike) -> Array:
-    """The distance between the skins of a wing, a component segment or a segment, square to the chord.
+    """Returns the distance between the upper and the lower skin, perpendicular to the chord.
 
-    On a wing, eta is the fraction of the mid-chord line from the root to the tip. The coordinates broadcast.
+    The coordinates may be numbers or arrays. They broadcast as in numpy, and the result has their shape.
+
+    Args:
+        part: A wing, a component segment or a segment.
+        eta: The place along that part. On a wing, it is the fraction of the mid-chord line from the root to the tip.
+        xsi: The fraction of the chord.
     """
     eta, xsi = as_coordinates(eta=eta, xsi=xsi)
     wing, places = _places(part, eta.ravel())
@@ -40,7 +45,10 @@ def thickness_at(part: WingPart, eta: ArrayLike, xsi: ArrayLike) -> Array:
 
 
 def leading_edge_radius(part: WingPart, eta: ArrayLike) -> Array:
-    """The mean of the two sides' radii at the nose, or 0 where that is sharp. eta is as for `thickness_at`."""
+    """Returns the radius of the leading edge at each eta. The arguments are as for `thickness_at`.
+
+    The radius is the mean of those of the upper and the lower side. It is 0 where the edge is sharp.
+    """
     (eta,) = as_coordinates(eta=eta)
     wing, places = _places(part, eta.ravel())
 
@@ -55,11 +63,12 @@ def leading_edge_radius(part: WingPart, eta: ArrayLike) -> Array:
 def volume_between(
     part: WingPart, front: float | str, rear: float | str, inner: float = 0.0, outer: float = 1.0
 ) -> float:
-    """The volume inside the skins between two spars, on the defined side, as far as both of them reach.
+    """Returns the volume inside the skins between two spars, as far as both reach, without the mirror image.
 
     Args:
-        front, rear: each the uID of a ``sparSegment``, or a fraction of the chord.
-        inner, outer: the etas between which it is measured, as for `thickness_at`.
+        part: A wing, a component segment or a segment.
+        front, rear: The two spars, each as the uID of a ``sparSegment`` or as a fraction of the chord.
+        inner, outer: The etas between which the volume is measured, as for `thickness_at`.
     """
     wing, ends = _places(part, *as_coordinates(eta=[inner, outer]))
     walls = [_Spar(wing, each) if isinstance(each, str) else as_coordinates(xsi=each)[0] for each in (front, rear)]

@@ -19,10 +19,14 @@ _ANGLE_DECIMALS = 11  # rounding to these makes a right angle exact, which keeps
 
 
 def with_frames(part: Part, frames: Iterable[SectionFrame]) -> Aircraft:
-    """The aircraft in which some elements of a part have changed frames. Nothing else moves, not even its children.
+    """Returns a variant in which some profiles of a part are placed as the given frames say.
 
-    Positionings stay. A shift is written to the section if that has one element, and all else to the element.
-    Where the section's scaling is in the way, it passes to its elements; a shear needs both transformations.
+    The frames come from `section_frames`, and have been changed by their methods. Nothing else moves, not even the
+    components that are attached to the part.
+
+    The positionings stay as they are. A shift is written into the transformation of the section if that has only one
+    element, and all else into that of the element. Where the section's scaling is in the way, it is passed on to its
+    elements. A shear needs both transformations.
     """
     changed = {frame.element.uid or frame.element.default_name: frame for frame in frames}
     placement = read_placement(part.node).matrix

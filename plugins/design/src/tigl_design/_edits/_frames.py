@@ -32,12 +32,17 @@ _VERTICAL = 1e-9  # the sine of the angle within which a normal counts as along 
 
 @dataclass(frozen=True, eq=False)
 class SectionFrame:
-    """The profile of an element in its place. Its methods give a changed frame, which `with_frames` puts in place.
+    """One airfoil or cross-section in its place on the aircraft, as `section_frames` returns it.
 
-    Points and directions are global. Scalings and turns leave `center` where it is.
+    Its methods return a changed frame, which `with_frames` then puts into the aircraft. Points and directions are
+    global. Resizing and turning leave `center` where it is.
 
     Attributes:
-        element: the CPACS element.
+        element: The CPACS element that places the profile.
+
+    Examples:
+        >>> tip = section_frames(aircraft["wing"])[-1]
+        >>> variant = with_frames(aircraft["wing"], [tip.with_width(1.2 * tip.width).moved((0.3, 0, 0))])
     """
 
     element: Node
@@ -58,7 +63,7 @@ class SectionFrame:
 
     @cached_property
     def curves(self) -> tuple[Curve, ...]:
-        """The outline, end to end. An airfoil's starts at the tail and runs along the lower side."""
+        """The curves of the outline, end to end. An airfoil's start at the trailing edge, along the lower side."""
         if self._across:
             own = [build_profile(self._station.profile).curve]
         else:
@@ -68,7 +73,7 @@ class SectionFrame:
         return tuple(curve.transformed(self.matrix) for curve in own)
 
     def chord_point(self, xsi: float) -> Array:
-        """The point at a fraction of an airfoil's chord."""
+        """Returns the point ``(3,)`` at the fraction `xsi` of an airfoil's chord."""
         if self._across:
             raise self.element.error("it has no airfoil, so it has no chord")
         airfoil = build_airfoil(self._station.profile)
@@ -76,7 +81,7 @@ class SectionFrame:
 
     @cached_property
     def center(self) -> Array:
-        """The centroid of the outline as a wire."""
+        """The centre ``(3,)`` of the outline. That is the centroid of its curves, not of its area."""
         return Shape.wire("outline", self.curves).centroid if self._in_plane.any() else self._origin
 
     @property
@@ -85,9 +90,10 @@ class SectionFrame:
 
     @cached_property
     def directions(self) -> Array:
-        """Unit vectors, as rows, along the width, the height and the normal.
+        """The unit vectors along the width, the height and the normal, as the rows of an array ``(3, 3)``.
 
-        The height runs along the profile's z. The normal is its x by z for an airfoil, and y by z for any other.
+        The height runs along the profile's z axis. The normal is the cross product of its x and z axes for an airfoil,
+        and of its y and z axes for any other profile.
         """
         up = unit(self._axes[:, 2])
         normal = np.cross(unit(self._axes[:, self._across]), up)
@@ -97,7 +103,7 @@ class SectionFrame:
 
     @property
     def normal(self) -> Array:
-        """The last of `directions`: -y on a flat wing, and +x on a fuselage."""
+        """The unit normal of the profile's plane. It is -y on a flat wing, and +x on a fuselage."""
         return self.directions[2]
 
     def _extent(self, way: int) -> float:
@@ -108,17 +114,17 @@ class SectionFrame:
 
     @cached_property
     def width(self) -> float:
-        """The extent of the outline square to its height."""
+        """The extent of the outline perpendicular to its height. For an airfoil, that is along the chord."""
         return self._extent(0)
 
     @cached_property
     def height(self) -> float:
-        """The extent of the outline along the profile's z."""
+        """The extent of the outline along the profile's z axis."""
         return self._extent(1)
 
     @cached_property
     def area(self) -> float:
-        """Inside the outline. A straight line closes an open one."""
+        """The area inside the outline. An open outline is closed by a straight line."""
         if not self._in_plane.all():
             return 0.0
         loop = list(self.curves)
@@ -128,7 +134,10 @@ class SectionFrame:
 
     @property
     def roll(self) -> float:
-        """The angle in degrees about the normal from upright, the projection of the global z, to the profile's z."""
+        """The angle in degrees by which the profile's z axis is turned from upright, about the normal.
+
+        Upright is the projection of the global z axis on the profile's plane.
+        """
         _, up, normal = self.directions
         upright = self._upright(normal)
         return float(np.degrees(np.arctan2(np.cross(upright, up) @ normal, upright @ up)))
@@ -141,11 +150,11 @@ class SectionFrame:
         return normal[2] * np.array([[0, 1, 0], [-1, 0, 0]])[self._across]
 
     def moved(self, by: ArrayLike) -> SectionFrame:
-        """Shifted by a vector."""
+        """Returns the frame shifted by the vector `by`."""
         return replace(self, _origin=self._origin + as_points(by, "the shift").reshape(3))
 
     def scaled(self, factor: float, about: ArrayLike) -> SectionFrame:
-        """Larger by a positive factor in all directions, about any point."""
+        """Returns the frame scaled by a positive factor in all directions, about the point `about`."""
         if not 0 < factor < np.inf:
             raise self.element.error(f"the factor must be a positive number, not {factor}")
         fixed = as_points(about, "the fixed point").reshape(3)
@@ -171,19 +180,19 @@ class SectionFrame:
         return self._about_center(_axes=stretch @ self._axes, _kept=kept)
 
     def with_width(self, width: float) -> SectionFrame:
-        """Stretched across. A width of 0 can be undone, like a height or an area of 0."""
+        """Returns the frame stretched to this width. A width of 0 can be undone, like a height or an area of 0."""
         return self._resized("width", [0], width)
 
     def with_height(self, height: float) -> SectionFrame:
-        """Stretched along the profile's z."""
+        """Returns the frame stretched to this height."""
         return self._resized("height", [1], height)
 
     def with_area(self, area: float) -> SectionFrame:
-        """Scaled evenly in its plane."""
+        """Returns the frame scaled to this area, by the same factor in width and height."""
         return self._resized("area", [0, 1], area)
 
     def turned(self, normal: ArrayLike | None = None, roll: float | None = None) -> SectionFrame:
-        """With another `normal`, or another `roll`, or both."""
+        """Returns the frame turned about its centre to another `normal`, another `roll` in degrees, or both."""
         ahead = self.normal if normal is None else unit(as_points(normal, "the normal").reshape(3))
         if not ahead.any():
             raise self.element.error("the normal must not be zero")
@@ -194,7 +203,10 @@ class SectionFrame:
 
 
 def section_frames(part: Part, uids: Iterable[str] | None = None) -> tuple[SectionFrame, ...]:
-    """The frames of some elements of a wing, a fuselage or a pylon; by default of all, in the order of the file."""
+    """Returns a `SectionFrame` for each element of a wing, a fuselage or a pylon, in the order of the file.
+
+    With `uids`, it returns only the frames of those elements, in that order.
+    """
     known = {node.uid or node.default_name: node for node in part.node.children("sections/section/elements/element")}
     wanted = list(known if uids is None else uids)
     for uid in wanted:

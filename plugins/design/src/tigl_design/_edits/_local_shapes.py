@@ -21,15 +21,17 @@ _MIRRORED = 1e-4  # of its size: a body so near to its mirror image is meant to 
 def with_local_shape(
     part: Wing | Fuselage, *, around: int = 8, along: int = 6, symmetric: bool | None = None
 ) -> Aircraft:
-    """The aircraft with a net of control points that displace the part's skin, all 0, in place of any earlier one.
+    """Returns a variant in which the part has a net of control points that displace its skin.
 
-    `local_variables` gives their addresses. The uID of the net is the part's with ``_shape``.
+    All displacements start at 0, and `local_variables` gives their addresses. The net replaces any earlier one, and its
+    uID is the part's followed by ``_shape``.
 
     Args:
-        around: how many lie along the chord on each side of a wing, or round a fuselage.
-        along: how many rows of them lie along the span or the length, evenly spaced.
-        symmetric: whether those of a fuselage go half way round it, and move both halves alike. By default they do if
-            it is its own mirror image.
+        part: A wing or a fuselage.
+        around: The number of control points in a row: along the chord on each side of a wing, or round a fuselage.
+        along: The number of rows, which are evenly spaced along the span or the length.
+        symmetric: Whether the rows of a fuselage go only half way round, and move both halves alike. By default they do
+            if the fuselage is its own mirror image.
     """
     is_wing = isinstance(_checked(part), Wing)
     for name, count, least in (("around", around, 2 if is_wing else 3), ("along", along, 2)):
@@ -63,7 +65,10 @@ def with_local_shape(
 
 
 def local_variables(part: Wing | Fuselage) -> list[str]:
-    """The addresses of the control points of `with_local_shape`, row after row; of a wing, the lower side's first."""
+    """Returns the addresses of the displacements that `with_local_shape` gave the part, row after row.
+
+    For a wing, those of the lower side come first.
+    """
     if (entry := _entry(_checked(part))) is None:
         raise part.node.error("it has no local shape; with_local_shape gives it one")
     tags = ("lower", "upper") if isinstance(part, Wing) else ("radial",)

@@ -25,9 +25,12 @@ _CHORD_WEIGHT = 1e3  # of the chord over the other axes, so that removing the sh
 
 
 def with_airfoil(wing: Wing, airfoil: AirfoilSource, *, elements: Iterable[str] | None = None) -> Aircraft:
-    """Gives some of the wing's elements, by default all, another airfoil.
+    """Returns a variant in which the wing has another airfoil.
 
-    That is the uID of one in the file, or a NACA code, the path of a coordinate file, points (x, z) or a `Cst`.
+    Args:
+        airfoil: The uID of an airfoil in the file, a NACA code, the path of a coordinate file, points (x, z) or a
+            `Cst`.
+        elements: The uIDs of the wing's elements that get it. The default is all.
     """
     aircraft, own = checked_wing(wing).aircraft, [station.element_uid for station in wing.loft.definition.stations]
     chosen = own if elements is None else [elements] if isinstance(elements, str) else list(elements)
@@ -43,10 +46,11 @@ def with_airfoil(wing: Wing, airfoil: AirfoilSource, *, elements: Iterable[str] 
 
 
 def with_section(segment: WingSegment | FuselageSegment, eta: float, *, uid: str | None = None) -> Aircraft:
-    """Splits a segment by a new section that lies in the present skin.
+    """Returns a variant in which a segment is split at `eta` by a new section, which lies in the present skin.
 
-    The section is `uid`, its element ``uid_element``, and the outer of the two segments ``uid_segment``. Positions
-    that refer to the segment are rewritten, so that they stay where they are.
+    The section gets the uID `uid`, or an unused one by default. Its element is ``uid_element``, and the outer of the
+    two segments is ``uid_segment``. Positions that refer to the segment are rewritten, so that they stay where they
+    are.
     """
     if not isinstance(segment, WingSegment | FuselageSegment):
         raise TiglError(f"a section is added to a segment of a wing or a fuselage, not to {segment!r}")
@@ -90,9 +94,10 @@ def with_section(segment: WingSegment | FuselageSegment, eta: float, *, uid: str
 
 
 def without_section(part: Wing | Fuselage, uid: str) -> Aircraft:
-    """Removes a section, by its uID or its element's. The two segments beside it become one; the others stay put.
+    """Returns a variant in which a section is removed, and the two segments beside it are joined into one.
 
-    At a step the section's uID removes both elements, and an element's uID that one alone, and with it the step.
+    `uid` is that of the section or of its element. All other sections stay in place. If the section has a step between
+    two elements, its own uID removes both. The uID of an element removes that one alone, and with it the step.
     """
     aircraft, definition = _lofted(part).aircraft, part.loft.definition
     names = [(station.section_uid, station.element_uid, *station.aliases) for station in definition.stations]

@@ -41,7 +41,11 @@ class QuantityName(NamedTuple):
 
 
 def measure(aircraft: Aircraft, name: str) -> float:
-    """The number at a CPACS address, or a quantity such as ``"wing:span"`` or ``"fuselage:volume"``."""
+    """Returns the number at a CPACS address, or a quantity such as ``"wing:span"`` or ``"fuselage:volume"``.
+
+    The name may be any variable of `change`, ``uID:volume``, ``uID:area``, ``uID:wetted_area``, or any figure that
+    ``tigl info`` shows for a part.
+    """
     if parsed := parse(name):
         return scalar(_quantity(aircraft, parsed).measure())
     value = aircraft.value(name)
@@ -67,9 +71,18 @@ def measure_all(names: Sequence[str], aircraft: Aircraft) -> Any:
 
 
 def change(aircraft: Aircraft, values: Mapping[str, Any]) -> Aircraft:
-    """Like `Aircraft.with_values`, but a key may also be a planform edit such as ``"wing:sweep"``.
+    """Returns a variant in which some variables have new values.
 
-    The CPACS values are set first. Then the edits are made, so that the resulting variant measures all of them.
+    The values at CPACS addresses are set first. The planform edits are then made together, so that the variant has all
+    the values that you gave. If it cannot, that is an error.
+
+    Args:
+        values: The new value of each variable. A variable is an address, as for `Aircraft.with_values`, or a planform
+            edit such as ``"wing:sweep"``, ``"wing:span:keep=area"`` or ``"fuselage:length"``.
+
+    Examples:
+        >>> variant = change(aircraft, {"wing:span:keep=area": 40, "wing:sweep": 30})
+        >>> print(measure(variant, "wing:aspect_ratio"))
     """
     if not isinstance(values, Mapping):
         raise TiglError(f"values come as a mapping from variables, not as {type(values).__name__}")

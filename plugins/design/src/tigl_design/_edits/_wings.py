@@ -25,22 +25,34 @@ _TINY = 1e-300  # keeps 0 / 0 at 0 where a chord or a segment has no length
 
 
 def with_span(wing: Wing, span: float, *, keep: str = "chords") -> Aircraft:
-    """Sets `Wing.span`. It keeps sweep, dihedral, taper, and ``"chords"``, ``"area"`` or ``"aspect_ratio"``."""
+    """Returns a variant in which the wing has this `Wing.span`, with the same sweep, dihedral and taper.
+
+    `keep` says what else stays the same: the ``"chords"``, the ``"area"`` or the ``"aspect_ratio"``.
+    """
     return _resized(wing, "span", span, keep)
 
 
 def with_area(wing: Wing, area: float, *, keep: str = "span") -> Aircraft:
-    """Sets `Wing.reference_area`, that of one side. It keeps ``"span"``, ``"aspect_ratio"`` or ``"chords"``."""
+    """Returns a variant in which the wing has this `Wing.reference_area`, which is the area of one side.
+
+    `keep` says what stays the same: the ``"span"``, the ``"aspect_ratio"`` or the ``"chords"``.
+    """
     return _resized(wing, "reference_area", area, keep)
 
 
 def with_aspect_ratio(wing: Wing, ratio: float, *, keep: str = "area") -> Aircraft:
-    """Sets `Wing.aspect_ratio`. It keeps ``"area"``, ``"span"`` or ``"chords"``."""
+    """Returns a variant in which the wing has this `Wing.aspect_ratio`.
+
+    `keep` says what stays the same: the ``"area"``, the ``"span"`` or the ``"chords"``.
+    """
     return _resized(wing, "aspect_ratio", ratio, keep)
 
 
 def with_sweep(wing: Wing, degrees: float, *, xsi: float = 0.25) -> Aircraft:
-    """Shears the wing aft until `Wing.sweep_at` that xsi is the angle. Span and area stay, and chords unless yawed."""
+    """Returns a variant in which the wing has this sweep from root to tip, at the fraction `xsi` of the chord.
+
+    The wing is sheared, so its span and area stay the same. So do its chords, unless they are yawed.
+    """
     degrees, quarter = number(degrees, "the sweep", -_STEEPEST_SHEAR, _STEEPEST_SHEAR), _QuarterChordLine(wing)
     shear = quarter.shear(quarter.frame.spanwise, quarter.frame.aft)
     kept = {size: getattr(wing, size) for size in ("reference_area", "aspect_ratio")}
@@ -58,9 +70,10 @@ def with_sweep(wing: Wing, degrees: float, *, xsi: float = 0.25) -> Aircraft:
 
 
 def with_dihedral(wing: Wing, degrees: float, *, xsi: float = 0.25) -> Aircraft:
-    """Shears the wing upwards until `Wing.dihedral_at` that xsi is the angle. Span, area and chords stay.
+    """Returns a variant in which the wing has this dihedral from root to tip, at the fraction `xsi` of the chord.
 
-    No shear leads to or from the vertical. So as far as a pair counts as twin fins, it is rolled about its root.
+    The wing is sheared, so its span, area and chords stay the same. No shear leads to or from the vertical, so at
+    angles at which a pair of surfaces counts as twin fins, it is rolled about its root instead.
     """
     frame = _QuarterChordLine(wing).frame
     ends = np.abs(frame.line[[0, -1], frame.axes[1]])
@@ -88,9 +101,10 @@ def with_dihedral(wing: Wing, degrees: float, *, xsi: float = 0.25) -> Aircraft:
 
 
 def with_twist(wing: Wing, degrees: float, *, element: str | None = None) -> Aircraft:
-    """Sets the tip's incidence less the root's, by turning each section in proportion to its distance from the root.
+    """Returns a variant in which the incidence of the wing's tip is that of its root plus this angle.
 
-    With `element`, it sets the incidence of that one alone. Sections turn about their quarter chords.
+    Each section is turned about its quarter chord, in proportion to its distance from the root. If you give the uID of
+    an `element`, the angle is the incidence of that element, and no other is turned.
     """
     degrees, quarter = number(degrees, "the twist", -90, 90), _QuarterChordLine(wing)
     distances = quarter.root_distances - quarter.root @ quarter.root_distances
@@ -106,9 +120,10 @@ def with_twist(wing: Wing, degrees: float, *, element: str | None = None) -> Air
 
 
 def with_thickness(wing: Wing, ratio: float, *, element: str | None = None) -> Aircraft:
-    """Sets the mean relative thickness, weighted by area, by scaling the height of all airfoils, camber included.
+    """Returns a variant in which the wing has this mean relative thickness, weighted by area.
 
-    With `element`, it sets the relative thickness of that one alone.
+    The height of all airfoils is scaled, and their camber with it. If you give the uID of an `element`, the ratio is
+    the relative thickness of that element, and no other is scaled.
     """
     ratio, quarter = number(ratio, "the relative thickness", 0, 1), _QuarterChordLine(wing)
     weights = np.ones(len(quarter.root_distances)) if element is None else quarter.indicator(element)
@@ -121,7 +136,10 @@ def with_thickness(wing: Wing, ratio: float, *, element: str | None = None) -> A
 
 
 def with_chord(wing: Wing, length: float, *, element: str) -> Aircraft:
-    """Sets the chord of one element, by scaling its airfoil about the quarter chord."""
+    """Returns a variant in which the `element` with this uID has a chord of this length.
+
+    Its airfoil is scaled about the quarter chord.
+    """
     length, quarter = number(length, "the chord", 0), _QuarterChordLine(wing)
     weights = quarter.indicator(element)
 

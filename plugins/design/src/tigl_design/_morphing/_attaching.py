@@ -28,13 +28,19 @@ def attach(
     tolerance: float | None = None,
     junctions: bool = True,
 ) -> Cloud:
-    """Projects points ``(n, 3)`` on the outer surface, mirror images included, so that they follow its variants.
+    """Attaches the points of a surface mesh to the aircraft, and returns a cloud that moves them to its variants.
 
     Args:
-        parts: the uIDs of the components to project on; by default all.
-        tolerance: a point farther from the surface is an error; by default 1/1,000 of the aircraft's size.
-            A nearer one keeps its offset.
-        junctions: whether a point on two components stays on both, and draws its neighbours along.
+        aircraft: The aircraft on whose skin the points lie. They may lie on mirror images too.
+        points: The points, ``(n, 3)``.
+        parts: The components on which the points are projected, or their uIDs. The default is all.
+        tolerance: The distance from the skin beyond which a point is an error. A nearer point keeps its offset. The
+            default is 1/1,000 of the aircraft's size.
+        junctions: Whether a point that lies on two components stays on both, and draws its neighbours along.
+
+    Examples:
+        >>> cloud = attach(aircraft, aircraft["wing_segment_3"].upper_point(0.5, [0.2, 0.4, 0.6]))
+        >>> points = cloud.on(change(aircraft, {"wing:sweep": 27}))
     """
     given = checked_points(points)
     found = SurfaceProjection(aircraft, given, parts, tolerance)

@@ -42,12 +42,13 @@ class _SolidPoints(NamedTuple):
 
 
 class Cloud(MeshDeformation):
-    """Points on an aircraft, as `attach` and `attach_structure` give them.
+    """Points that are attached to an aircraft and follow its variants. `attach` and `attach_structure` return one.
 
     Attributes:
-        aircraft, points: what they were given.
-        control_points: ``(m, 3)``, of the faces that the points lie on.
-        matrix: sparse ``(n, m)``, from `control_points` to the points' places on the surface.
+        aircraft: The aircraft to which the points were attached.
+        points: Their positions on that aircraft, ``(n, 3)``.
+        control_points: The control points ``(m, 3)`` of the faces on which the points lie.
+        matrix: The sparse matrix ``(n, m)`` whose product with `control_points` gives the points' places on the skin.
     """
 
     def __init__(
@@ -81,7 +82,7 @@ class Cloud(MeshDeformation):
         return f'<Cloud of {len(self.points)} points on "{self.aircraft.uid}">'
 
     def on(self, variant: Aircraft) -> Array:
-        """Where the points are on a variant, ``(n, 3)``."""
+        """Returns the positions ``(n, 3)`` of the points on a variant."""
         if not isinstance(variant, Aircraft):
             raise TiglError(f"points follow a variant of their aircraft, not {variant!r}")
         shapes = solids(variant, self._parts)

@@ -30,13 +30,15 @@ def attach_structure(
     parts: Iterable[str | Part] | None = None,
     tolerance: float | None = None,
 ) -> Cloud:
-    """Binds points on and inside the components, so that they follow the outer shape through one sparse matrix.
+    """Attaches points on and inside the components, and returns a cloud that moves them with the outer shape.
+
+    An inner point keeps its fraction of the way from the skin below it to the skin above it.
 
     Args:
-        mesh: a `CellMesh`, or an object with one as `cell_mesh`, such as a `StructuralMesh`; each connected piece goes
-            with the component that contains most of it. Or points ``(n, 3)``, each of which goes with the smallest
-            component that contains it.
-        parts, tolerance: as for `attach`.
+        mesh: A `CellMesh`, or an object that has one as its `cell_mesh`, such as a `StructuralMesh`. Each connected
+            piece follows the component that contains most of it. It may also be plain points ``(n, 3)``, each of which
+            follows the smallest component that contains it.
+        parts, tolerance: These mean the same as for `attach`.
     """
     cells = _as_cell_mesh(mesh)
     points = checked_points(cells.points)

@@ -25,13 +25,15 @@ _WORST_CONDITION = 1e6  # of an affine fit: above it the sources that are left l
 
 
 class Transfer:
-    """A linear map from the structure's displacements to the flow mesh's, and its transpose for the loads.
+    """Passes loads from a flow mesh to a structural mesh, and displacements back, for an aeroelastic analysis.
 
-    The control points of the refined surface are fitted to the structure's nodes, and then move the flow mesh. The
-    map reproduces every affine motion, so the transpose conserves force, moment and virtual work.
+    The control points of the refined skin are fitted to the displacements of the structure's nodes, and then move the
+    flow mesh. That linear map reproduces every affine motion. The loads go through its transpose, which therefore
+    conserves force, moment and virtual work.
 
     Args:
-        structure, flow: the two meshes' points, attached to one and the same aircraft.
+        structure: The n nodes of the structure, from `attach_structure`.
+        flow: The m points of the flow mesh, from `attach`. Both must be attached to the same aircraft.
     """
 
     def __init__(self, structure: Cloud, flow: Cloud) -> None:
@@ -68,7 +70,7 @@ class Transfer:
         self._affine = np.linalg.pinv(self._frames[0])
 
     def displacements(self, of_structure: ArrayLike) -> Array:
-        """Those of the flow mesh ``(m, 3)``, from those of the structure's nodes ``(n, 3)``."""
+        """Returns the displacements ``(m, 3)`` of the flow mesh, given those ``(n, 3)`` of the structure's nodes."""
         given = checked_vectors(of_structure, len(self._frames[0]), "the displacements")
         affine = self._affine @ given
         rest = given - self._frames[0] @ affine
@@ -77,7 +79,7 @@ class Transfer:
         return self._frames[1] @ affine + self._flow @ control
 
     def loads(self, of_flow: ArrayLike) -> Array:
-        """The forces on the structure's nodes ``(n, 3)``, from those on the flow mesh's points ``(m, 3)``."""
+        """Returns the forces ``(n, 3)`` on the structure's nodes, given those ``(m, 3)`` on the flow mesh's points."""
         given = checked_vectors(of_flow, len(self._frames[1]), "the forces")
         control = self._flow.T @ given
         rest = self._structure @ self._fit(control)

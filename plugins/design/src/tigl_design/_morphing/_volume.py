@@ -29,12 +29,13 @@ _ASYMMETRY = 1e-5  # of the aircraft's size: wall points may leave a symmetry pl
 
 
 class VolumeCloud(MeshDeformation):
-    """The points of a volume mesh, as `attach_volume` gives them.
+    """The points of a volume mesh, which follow the variants of an aircraft. `attach_volume` returns one.
 
     Attributes:
-        aircraft, points: what it was given.
-        walls: the indices of the points on the aircraft.
-        surface: the `Cloud` of those points.
+        aircraft: The aircraft to which the mesh was attached.
+        points: The positions of the points round that aircraft, ``(n, 3)``.
+        walls: The indices of the points that lie on the aircraft.
+        surface: The `Cloud` of those points.
     """
 
     def __init__(self, aircraft: Aircraft, points: Array, cells: list[CellBlock], settings: dict[str, Any]) -> None:
@@ -82,7 +83,7 @@ class VolumeCloud(MeshDeformation):
         return f'<VolumeCloud of {len(self.points)} points round "{self.aircraft.uid}">'
 
     def on(self, variant: Aircraft) -> Array:
-        """Where the points are round a variant, ``(n, 3)``. It warns of inverted cells."""
+        """Returns the positions ``(n, 3)`` of the points round a variant. It warns if that turns cells inside out."""
         on_walls = self.surface.on(variant) - self.surface.points
         for axis, rows in self._planes.items():
             drifts = plain(on_walls)[np.isin(self.walls, rows), axis]
@@ -107,7 +108,10 @@ class VolumeCloud(MeshDeformation):
         return shifts
 
     def wall_seeds(self, seeds: ArrayLike) -> Array:
-        """The transposed product of the deformation alone: from dI/dpoints ``(n, 3)`` to dI/dpoints of the `walls`."""
+        """Turns the derivatives ``(n, 3)`` of a result with respect to all points into those for the `walls` alone.
+
+        This is the transpose of the deformation, which is linear in the displacements of the walls.
+        """
         weights = checked_vectors(seeds, len(self.points), "the seeds").copy()
         self._keep_planes(weights)
         of_field = self._far_field_weights[:, None] * weights[self._free]
@@ -122,7 +126,7 @@ class VolumeCloud(MeshDeformation):
             shifts[rows, axis] = 0
 
     def inverted(self, points: ArrayLike) -> Array:
-        """The indices of the cells that these points ``(n, 3)`` turn inside out, at one corner or more."""
+        """Returns the indices of the cells that the moved points ``(n, 3)`` turn inside out, at one corner or more."""
         moved = checked_vectors(points, len(self.points), "the points")
         pairs = zip(self._orientations(moved), self._signs, strict=True)
         return np.flatnonzero(np.concatenate([(new != old).any(axis=1) for new, old in pairs]))
@@ -183,11 +187,15 @@ def attach_volume(
     parts: Iterable[str | Part] | None = None,
     tolerance: float | None = None,
 ) -> VolumeCloud:
-    """Binds a volume mesh. Its walls follow the aircraft, its far field stays, and a symmetry plane stays flat.
+    """Attaches a volume mesh to the aircraft, and returns a cloud that deforms it for the aircraft's variants.
+
+    The walls follow the aircraft, the far field stays where it is, and a symmetry plane stays flat.
 
     Args:
-        cells: indices of points for tetrahedra ``(m, 4)``, pyramids, wedges or hexahedra; or a list of such arrays.
-        parts, tolerance: as for `attach`.
+        points: The points of the mesh, ``(n, 3)``.
+        cells: The cells as indices of points, such as ``(m, 4)`` for tetrahedra, or a list of such arrays. They may
+            also be pyramids, wedges or hexahedra.
+        parts, tolerance: These mean the same as for `attach`.
     """
     given = checked_points(points)
     parts = parts if parts is None or isinstance(parts, str | Part) else list(parts)

@@ -33,12 +33,13 @@ Files = Iterable[str] | Mapping[str, Mapping[str, Any]]
 
 @dataclass(frozen=True)
 class SweepReport:
-    """The outcome of `sweep`.
+    """The outcome of a `sweep`.
 
     Attributes:
-        table: the path of ``results.csv``.
-        rows, resumed: how many rows it has, and how many of them came from an earlier run.
-        failed: the error of each row that failed, by its number from 1.
+        table: The path of ``results.csv``.
+        rows: The number of rows in that table.
+        resumed: How many of them were kept from an earlier run.
+        failed: The error message of each row that failed, by the row's number, counted from 1.
     """
 
     table: Path
@@ -59,15 +60,22 @@ def sweep(
     jobs: int | None = None,
     progress: bool = False,
 ) -> SweepReport:
-    """Builds a variant for each design, and writes ``results.csv`` into the folder. A second call resumes.
+    """Builds and measures a variant for each design, in parallel, and writes ``results.csv`` into a folder.
+
+    A design that fails is recorded, and does not stop the others. A second call keeps the finished rows.
 
     Args:
-        designs: the path of a table, or mappings as `change` takes them. Each may have a ``name``.
-        measures: as `measure` names them; by default volume, area and the own measures of every component.
-        exports, meshes: endings of files to write for each variant, such as ``"step"`` or ``"xml"``; or a mapping
-            from those to the options of `Aircraft.export` or `Aircraft.mesh`.
-        executor: by default `jobs` local processes, which is one for each core. Twice `jobs` rows are under way.
-        progress: show a bar on standard error.
+        aircraft: The aircraft that each design changes.
+        designs: The path of a CSV table with a variable for each column, or mappings as `change` takes them. Each
+            design may have a ``name``.
+        folder: The folder for the results.
+        measures: The names of what to record, as for `measure`. The default is the volume, the area and the own
+            measures of every component.
+        exports, meshes: The extensions of the files to write for each variant, such as ``"step"`` or ``"xml"``. A
+            mapping from those extensions also gives the options of `Aircraft.export` or `Aircraft.mesh`.
+        executor: The executor that runs the designs. The default is a pool of local processes.
+        jobs: The number of those processes, by default one for each core. Twice as many rows are under way at a time.
+        progress: Whether to show a progress bar on standard error.
     """
     rows, dialect = read_designs(designs) if isinstance(designs, str | os.PathLike) else (_given(designs), CsvDialect())
     columns = list(dict.fromkeys(name for row in rows for name in row.values))

@@ -50,17 +50,27 @@ def write_case(
     iterations: int | None = None,
     **options: Any,
 ) -> Mapping[str, Any]:
-    """Meshes the aircraft, and writes a steady case in metres into a new folder. Returns a report of plain data.
+    """Meshes the aircraft, and writes a case for a steady flow solver into a new folder. The case is in metres.
 
     Args:
+        folder: The folder to make. It must not exist yet.
         solver: ``"openfoam"`` or ``"su2"``.
-        alpha: the angle of attack, in degrees.
-        speed, mach: one of them. A speed in m/s gives incompressible flow, as does a Mach number up to 0.3.
-        altitude: in metres, in the standard atmosphere.
-        reynolds: on the reference length; it sets the viscosity in place of the atmosphere.
-        inviscid: slip walls and no layers, in place of RANS with the Spalart-Allmaras model.
-        iterations: the most that the solver makes.
-        options: those of a volume mesh.
+        alpha: The angle of attack, in degrees.
+        speed, mach: The speed of flight in m/s, or its Mach number. Give exactly one of them. The flow is compressible
+            only with a Mach number above 0.3.
+        altitude: The altitude in metres, which gives the state of the air in the standard atmosphere.
+        reynolds: The Reynolds number on the reference length. It sets the viscosity, in place of the atmosphere.
+        inviscid: Whether to solve the Euler equations, with slip walls and no prism layers. Otherwise the case is RANS,
+            with the Spalart-Allmaras model.
+        iterations: The greatest number of iterations that the solver makes.
+        options: The options of a volume mesh; see `generate`.
+
+    Returns:
+        A report of plain data, with the keys ``solver``, ``equations``, ``flow``, ``reference`` and ``mesh``.
+
+    Examples:
+        >>> wing = tigl.load("examples/guided_wing.xml")
+        >>> report = write_case(wing, "euler", "su2", alpha=2, mach=0.7, inviscid=True, half=True, refine=0.2)
     """
     if solver not in _WRITERS:
         raise TiglError(f'the solver must be "openfoam" or "su2", not "{solver}"{suggestion(str(solver), _WRITERS)}')

@@ -10,11 +10,13 @@ from . import block
 
 
 def with_tip(wing: Wing, *, length: float = Tip.length, rake: float = Tip.rake) -> Aircraft:
-    """The aircraft with the wing's outer end rounded, tangent to its skin. The new uID is the wing's with ``_tip``.
+    """Returns a variant in which the outer end of the wing is rounded, tangent to its skin.
+
+    The tip's uID is the wing's followed by ``_tip``.
 
     Args:
-        length: how far the tip reaches beyond the end, in half thicknesses there; 1 gives half circles.
-        rake: how much farther it reaches at the trailing edge, as a fraction of the chord.
+        length: How far the tip reaches beyond the end, as a multiple of half the thickness there. 1 gives half circles.
+        rake: How much farther it reaches at the trailing edge, as a fraction of the chord.
     """
     return _with_end(wing, "tip", Tip(length, rake))
 
@@ -29,27 +31,34 @@ def with_winglet(
     taper: float | None = None,
     length: float | None = None,
 ) -> Aircraft:
-    """The aircraft with the outer wing bent into a winglet. The new uID is the wing's with ``_winglet``.
+    """Returns a variant in which the outer wing is bent into a winglet, or gets one beyond its tip.
+
+    The winglet's uID is the wing's followed by ``_winglet``.
 
     Args:
-        station: where the bend starts, as a fraction of the wing's length seen from the front. At 1 the winglet is
+        station: Where the bend starts, as a fraction of the wing's length seen from the front. At 1, the winglet is
             added beyond the tip, and needs a `length`.
-        radius: of the quarter-chord line in the bend.
-        cant: the degrees by which it turns towards the upper side; 90 stands square on the wing.
-        sweep: of the winglet's leading edge, in its own plane; by default the wing's.
-        taper: the chord at its end over that at the station; by default the wing's tip chord stays.
-        length: from the station to the end, along the bend; by default that of the wing.
+        radius: The radius of the quarter-chord line in the bend.
+        cant: The angle of the bend in degrees, towards the upper side. At 90, the winglet is perpendicular to the wing.
+        sweep: The sweep of the winglet's leading edge in its own plane, in degrees. The default is the wing's.
+        taper: The ratio of the chord at its end to that at the station. By default it ends with the wing's tip chord.
+        length: Its length from the station to the end, along the bend. The default is that of the outer wing.
+
+    Examples:
+        >>> variant = with_winglet(aircraft["wing"], station=1, length=2, radius=0.6, cant=65, sweep=40, taper=0.35)
     """
     return _with_end(wing, "winglet", Winglet(station, radius, cant, sweep, taper, length))
 
 
 def with_mould_line(aircraft: Aircraft, *features: Feature, uid: str = "oml") -> Aircraft:
-    """Joins all wings and bodies that the features name into one `MouldLine`, in place of any earlier one.
+    """Returns a variant in which all wings and bodies that the features name are joined into one `MouldLine`.
+
+    It replaces any earlier mould line.
 
     Args:
-        features: one or more of `Junction`, `Belly`, `Inlet` and `Faired`. They get uIDs such as
-            ``wing_root_junction`` and ``fuselage_belly``.
-        uid: of the mould line in the aircraft that is returned.
+        features: One or more of `Junction`, `Belly`, `Inlet` and `Faired`. They get uIDs such as ``wing_root_junction``
+            and ``fuselage_belly``.
+        uid: The uID of the mould line in the variant.
     """
     if not isinstance(aircraft, Aircraft) or not features or not all(isinstance(each, Feature) for each in features):
         raise TiglError("a mould line takes an aircraft, and one or more of Junction, Belly, Inlet and Faired")

@@ -35,7 +35,10 @@ class WingEnd(Part):
 
 
 class MouldLine(Part):
-    """Wings and bodies as one solid of untrimmed patches, which replaces them in exports, unions and meshes."""
+    """Some wings and bodies, joined into one solid of untrimmed patches. `with_mould_line` makes one.
+
+    It replaces those wings and bodies in exports, unions and meshes.
+    """
 
     @part_property
     def _features(self) -> tuple[Feature, ...]:
@@ -59,7 +62,7 @@ class MouldLine(Part):
 
     @part_property
     def patchwork(self) -> Patchwork:
-        """The shared control points behind the shape."""
+        """The patches from which its shape is made, with the control points that they share."""
         found = build_patchwork(
             self.uid, each(lambda uid: definition_of(self.aircraft[uid]), self.replaces), self._features
         )
@@ -83,14 +86,15 @@ class MouldLine(Part):
         return found
 
     def build(self) -> Shape:
-        """The solid of `patchwork`."""
+        """Returns the solid of `patchwork`."""
         return self.patchwork.shape
 
     def measures(self) -> Mapping[str, float]:
-        """The numbers of ``patches`` and of ``control_points``, and how far it lies from the skins that it replaces.
+        """Returns the numbers of ``patches`` and ``control_points``, and its distance from the skins that it replaces.
 
-        ``departure`` is the greatest distance, and ``relative_departure`` the greatest fraction of the chord: on a wing
-        the local one, and on a body the longest of the wings. Junctions, tips, caps and fairings are left out.
+        ``departure`` is the greatest distance. ``relative_departure`` is the greatest distance as a fraction of the
+        chord, which on a wing is the local one, and on a body the longest of the wings. Junctions, tips, caps and
+        fairings are left out.
         """
         departures = self.patchwork._departures.values()
         return {

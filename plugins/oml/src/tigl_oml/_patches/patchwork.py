@@ -25,14 +25,14 @@ _MIRRORED = 1e-6  # of the coordinates: far below any departure that matters
 
 
 class Patchwork:
-    """A closed surface of untrimmed patches.
+    """A closed surface of untrimmed B-spline patches that share the control points of their edges.
 
     Attributes:
-        shape: the solid.
-        control_points: ``(m, 3)``, each once.
-        indices: for each face of the shape, its control net as indices of those.
-        smooth_edges: the edges that are tangent-continuous, as ``(face, side, other face, its side)``. The sides
-            0 to 3 are u = 0, u = 1, v = 0 and v = 1.
+        shape: The solid that the patches enclose. Each of its faces is one patch.
+        control_points: All control points, ``(m, 3)``. A shared one is listed once.
+        indices: The control net of each face of the shape, as indices of those points.
+        smooth_edges: The edges that are meant to be tangent-continuous, each as ``(face, side, other face, its side)``.
+            The sides 0 to 3 are u = 0, u = 1, v = 0 and v = 1.
     """
 
     def __init__(self, name: str, grids: Sequence[PatchGrid]) -> None:
@@ -53,10 +53,10 @@ class Patchwork:
             raise GeometryError("a patch has no area")
 
     def matrix(self, points: int = 17) -> Any:
-        """The sparse matrix from the control points to an even grid on each face, with v running fastest.
+        """Returns the sparse matrix whose product with `control_points` is an even grid of points on each face.
 
         Args:
-            points: how many the grid has along each side.
+            points: The number of grid points along each side of a face. Within a face, v runs fastest.
 
         Returns:
             A scipy CSR array ``(faces * points**2, len(control_points))``.
@@ -75,7 +75,7 @@ class Patchwork:
 
     @cached_property
     def kinks(self) -> Array:
-        """For each of `smooth_edges`, the greatest angle between the normals on its two sides, in degrees."""
+        """The greatest angle in degrees between the normals on the two sides of each of `smooth_edges`."""
         return np.array([kink(self.control_points, self.indices, edge) for edge in self.smooth_edges])
 
     @cached_property

@@ -16,14 +16,14 @@ _SPANS = 61, 121  # knot spans round the half and along it: so many that the fla
 
 
 def half_body(fuselage: Fuselage, wing: Wing, *, margin: float = 0.03, blend: float = 0.25) -> Shape:
-    """The half of a symmetric body on the side of +y, with a flat area where the wing passes, for a seal.
+    """Returns the +y half of a symmetric body for a wind-tunnel model, made flat for a seal where the wing passes.
 
     Args:
-        margin: by how much the flat area exceeds the wing's section there, as a fraction of its chord.
-        blend: the width over which it returns to the body's own shape, likewise.
+        margin: How far the flat area reaches beyond the wing's section there, as a fraction of that section's chord.
+        blend: The width over which the skin returns to the body's own shape, as a fraction of the same chord.
 
     Returns:
-        A solid with the faces Side and Wall, and Front and Rear where the body's ends are open.
+        A solid with the faces ``Side`` and ``Wall``, and also ``Front`` and ``Rear`` where the body's ends are open.
     """
     if not isinstance(fuselage, Fuselage) or not isinstance(wing, Wing):
         raise TiglError(f"a half body takes a fuselage and a wing, not {fuselage!r} and {wing!r}")

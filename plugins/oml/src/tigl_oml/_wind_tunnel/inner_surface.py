@@ -19,14 +19,17 @@ _SHARP = False, False, False, False
 
 
 def inner_surface(wing: Wing, wall: Wall, *, xsi: tuple[float, float] = (0.08, 0.8)) -> Shape:
-    """The solid between the two skins, each moved inwards along its normal, closed by flat walls.
+    """Returns the hollow inside a wing that has a wall of a given thickness.
+
+    Each of the two skins is moved inwards along its normal, and flat faces close the space between them.
 
     Args:
-        wall: its thickness: a length, or a function of the fraction of the span and of the chord.
-        xsi: the fractions of the chord between which it runs. Towards the edges there is no room for it.
+        wall: The thickness of the wall. It is a length, or a function of the fractions of the span and of the chord.
+        xsi: The fractions of the chord between which the hollow runs. Nearer to the edges there is no room for it.
 
     Returns:
-        A solid with the faces Bottom, Top, Front and Rear for each segment, and Inside and Outside.
+        A solid with the faces ``Bottom``, ``Top``, ``Front`` and ``Rear`` for each segment, and ``Inside`` and
+            ``Outside`` at its ends.
     """
     if not isinstance(wing, Wing) or np.shape(xsi) != (2,) or not np.less(*as_coordinates(xsi=xsi)[0]):
         raise TiglError(

@@ -34,12 +34,14 @@ class _RootPlane:
 def mounted(
     wing: Wing, *, size: tuple[float, float, float], fillet: float = 0.04, corner: float = 0.25, edge: float = 0.1
 ) -> Shape:
-    """The wing, with its winglet and a rounded tip, on a block at its root: one solid of untrimmed patches.
+    """Returns a wind-tunnel wing on a mounting block at its root, as one solid of untrimmed patches.
+
+    The wing has a rounded tip, and its winglet if it has one.
 
     Args:
-        size: the block's length along the root chord, its height, and its depth behind the root.
-        fillet: between wing and block, as a fraction of the root chord.
-        corner, edge: the radius of the block's corners, and of its edges, as fractions of its height.
+        size: The block's length along the root chord, its height, and its depth behind the root.
+        fillet: The size of the fillet between wing and block, as a fraction of the root chord.
+        corner, edge: The radii of the block's corners and of its edges, as fractions of its height.
     """
     if not isinstance(wing, Wing) or np.shape(size) != (3,):
         raise TiglError(f"a block takes a wing and three sizes, not {wing!r} and {size!r}")

@@ -9,15 +9,15 @@ from tigl_core.geometry import Array
 
 @dataclass(frozen=True, eq=False)
 class Coupling:
-    """A distributing coupling, Nastran's RBE3: a node follows the rigid motion that best fits some others.
+    """A distributing coupling, Nastran's RBE3, in which one node follows the rigid motion that best fits some others.
 
-    So it hands its force on to them, in equilibrium, and does not stiffen them.
+    The node thereby passes its force on to the others, in equilibrium, and does not make them stiffer.
 
     Attributes:
-        name: that of the joint that it belongs to.
-        node: the index of the dependent node.
-        directions: the global axes in which it follows, such as ``"123"``.
-        nodes, weights: the independent nodes ``(n,)``, and their weights in the fit.
+        name: The name of the joint that the coupling belongs to.
+        node: The index of the dependent node.
+        directions: The global axes along which that node follows, such as ``"123"`` for x, y and z.
+        nodes, weights: The indices ``(n,)`` of the independent nodes, and their weights in the fit.
     """
 
     name: str
@@ -29,9 +29,13 @@ class Coupling:
 
 @dataclass(frozen=True, eq=False)
 class PointMass:
-    """A mass at a `node`, with its inertia tensor ``(3, 3)`` about that node in global axes.
+    """A mass that is concentrated at one node of a structural mesh, such as an engine.
 
-    Its `name` says what it stands for, such as an engine.
+    Attributes:
+        name: What it stands for.
+        node: The index of the node.
+        mass: The mass.
+        inertia: The inertia tensor ``(3, 3)`` about that node, in global axes.
     """
 
     name: str

@@ -18,9 +18,13 @@ _GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)  # on [0, 1]: exact for the in
 
 @dataclass(frozen=True, eq=False)
 class MassProperties:
-    """A mass, its centre of gravity ``(3,)``, and its inertia tensor ``(3, 3)`` about that centre, in global axes.
+    """The mass of some elements and its distribution, as `StructuralMesh.mass_properties` returns them.
 
-    The tensor's terms off the diagonal are the negative products of inertia.
+    Attributes:
+        mass: The total mass.
+        centre: The centre of gravity, ``(3,)``.
+        inertia: The inertia tensor ``(3, 3)`` about that centre, in global axes. Its terms off the diagonal are the
+            negative products of inertia.
     """
 
     mass: float

@@ -29,12 +29,13 @@ _ALONG_NORMAL = np.cos(np.radians(0.1))  # an axis nearer to the normal has no u
 
 @dataclass(frozen=True, eq=False)
 class ElementSet:
-    """The elements of one member, cell or door: shells or beams, as indices of the mesh's points.
+    """The shell or beam elements of one member, cell or door in a `StructuralMesh`.
 
     Attributes:
-        name: its uID; that of a mirror image ends in ``:mirrored``.
-        quads, triangles, lines: ``(n, 4)``, ``(n, 3)`` and ``(n, 2)``.
-        up: for each line, the direction of its profile's y axis.
+        name: The uID of the member. For a mirror image, it ends in ``:mirrored``.
+        quads, triangles, lines: The elements as indices of the mesh's points, ``(n, 4)``, ``(n, 3)`` and ``(n, 2)``.
+            The lines are beams.
+        up: The direction of the profile's y axis, for each line.
     """
 
     name: str
@@ -49,17 +50,17 @@ class ElementSet:
 
     @property
     def thickness(self) -> float | None:
-        """Of shells; None for beams."""
+        """The thickness of the shell elements. It is None for a set of beams."""
         return self._property.thickness if isinstance(self._property, Laminate) else None
 
     @property
     def area(self) -> float | None:
-        """Of the cross-section of beams; None for shells."""
+        """The area of the beams' cross-section. It is None for a set of shells."""
         return self._property.area if isinstance(self._property, Section) else None
 
     @property
     def defaults(self) -> tuple[str, ...]:
-        """What the file does not give, such as ``"thickness"`` or ``"material"``."""
+        """The properties that have a default because the file lacks them, such as ``"thickness"`` or ``"material"``."""
         return self._lacking
 
     @property
@@ -95,14 +96,16 @@ class ElementSet:
 
 @dataclass(frozen=True, eq=False)
 class StructuralMesh:
-    """Shell and beam elements on shared `points` ``(n, 3)``, in `sets` by name.
+    """A finite-element mesh of shells and beams, as `structural_mesh` returns it.
 
-    Files number the points from 1 in this order, and the elements from 1 as they stand in `cell_mesh`.
+    Files number the points from 1 in the order of `points`, and the elements from 1 in the order of `cell_mesh`.
 
     Attributes:
-        node_sets: indices of points, such as ``"wing:root"`` and ``"symmetry"``.
-        couplings, masses: the joints and the engines of a joined mesh.
-        components: for the uID of each component, the names of its sets and masses.
+        points: The nodes ``(n, 3)``, which all elements share.
+        sets: The elements of each member, by its name.
+        node_sets: The indices of the points in each named set, such as ``"wing:root"`` and ``"symmetry"``.
+        couplings, masses: The joints and the engines of a joined mesh.
+        components: The names of the sets and masses that belong to each component, by its uID.
     """
 
     points: Array
@@ -115,9 +118,9 @@ class StructuralMesh:
 
     @property
     def cell_mesh(self) -> CellMesh:
-        """The same points and elements in the core's container: a group for each set, with its name.
+        """The same points and elements as a `CellMesh` of the core, with a group for each set, under the set's name.
 
-        Within a group the blocks are ``"quad"``, ``"triangle"`` and ``"line"``, in this order; none is empty.
+        Within a group, the blocks are ``"quad"``, ``"triangle"`` and ``"line"``, in this order. No block is empty.
         """
         blocks = [
             CellBlock(kind, nodes, name)
@@ -142,7 +145,10 @@ class StructuralMesh:
         return list(dict.fromkeys(f for name in names if name in self.sets for f in self.sets[name]._placeholders))
 
     def mass_properties(self, *names: str) -> MassProperties:
-        """Those of all the mesh, or of some sets, masses and components. A component includes its mirror image."""
+        """Returns the mass, the centre of gravity and the inertia of the named sets, masses and components together.
+
+        Without names, it returns those of the whole mesh. A component includes its mirror image, if that was meshed.
+        """
         masses, chosen = {each.name: each for each in self.masses}, dict[str, None]()
         for name in names or (*self.sets, *masses):
             if name not in (known := {**self.components, **self.sets, **masses}):
@@ -168,28 +174,35 @@ class StructuralMesh:
         modes: int = 0,
         abaqus: bool = False,
     ) -> None:
-        """Writes Nastran (.bdf), CalculiX or Abaqus (.inp), Gmsh (.msh) or VTK (.vtu), by the extension.
+        """Writes the mesh for Nastran (.bdf), CalculiX or Abaqus (.inp), gmsh (.msh) or VTK (.vtu), by the extension.
 
-        With loads, gravity or modes, a solver's deck runs as it is.
+        If you give loads, gravity or modes, the solver can run the file as it is.
 
         Args:
-            supports: a node set to clamp; or node sets, each with the degrees of freedom to hold, as in
-                ``{"symmetry": "246"}``; or a list of such pairs, in which indices of points may stand for a set.
-            loads: the force ``(n, 3)`` at each point, or the force and the moment ``(n, 6)``.
-            gravity: an acceleration ``(3,)`` that acts on all mass.
-            modes: how many natural frequencies to ask for.
-            abaqus: whether an .inp has the section keywords of Abaqus, and not those of CalculiX.
+            supports: The name of a node set to clamp, or a mapping from node sets to the degrees of freedom to fix,
+                such as ``{"symmetry": "246"}``. In a list of such pairs, the indices of points may stand for a set.
+            loads: The force ``(n, 3)`` at each point, or the force and the moment ``(n, 6)``.
+            gravity: An acceleration ``(3,)`` that acts on all mass.
+            modes: The number of natural frequencies to find.
+            abaqus: Whether an .inp file has the section keywords of Abaqus, in place of those of CalculiX.
         """
         from .formats import write
 
         write(self, path, read_job(self, supports, loads, gravity, modes), abaqus)
 
     def read_displacements(self, path: str | os.PathLike[str], mode: int | None = None) -> Array:
-        """Those of the points ``(n, 3)``, from CalculiX's .dat or Nastran's .pch. Modes count from 1."""
+        """Reads the displacements ``(n, 3)`` of the points from CalculiX's .dat file or Nastran's .pch file.
+
+        With `mode`, counted from 1, it reads the shape of that natural mode.
+        """
         return read_displacements(path, len(self.points), mode)
 
     def report(self, member_masses: bool = False) -> dict[str, Any]:
-        """Counts, quality, masses, and the defaults that stand for what the file lacks, as plain data."""
+        """Returns the mesh's counts, quality and masses, and the defaults that are in use, as plain data.
+
+        The masses are given for the whole and for each component. With `member_masses`, they are given for each member
+        too.
+        """
         mesh = self.cell_mesh
         sides = [self.points[np.roll(nodes, -1, axis=1)] - self.points[nodes] for _, nodes, _ in mesh.blocks]
         lengths = np.concatenate([np.linalg.norm(block, axis=-1).ravel() for block in sides])

@@ -44,19 +44,27 @@ def structural_mesh(
     joined: bool = False,
     default_materials: bool = False,
 ) -> StructuralMesh:
-    """The finite-element mesh of the structure of wings and fuselages. Each component is conforming in itself.
+    """Makes a finite-element mesh of shells and beams from the structure of wings and fuselages.
+
+    Within each component, the members share their nodes where they meet. The components are separate pieces, unless you
+    ask for `joined`.
 
     Args:
-        parts: the wings, control surfaces and fuselages to mesh; by default all that have structure.
-        size: the length of element edges; by default one that suits each component.
-        sizes: that length for single components, by uID.
-        refine: divides all sizes.
-        holes: the size of lightening holes, as a fraction of a web's height. With them, frames are shell webs.
-        shell_stringers: whether stringers are L-sections of shells, and not beams.
-        whole_skin: whether the skin goes on beyond a wing's box and a fuselage's first and last member.
-        mirror: whether to add the mirror images, which share the nodes on the plane of symmetry.
-        joined: whether couplings join the components to each other, and the engines are masses on them.
-        default_materials: whether defaults take the place of values that no solver can use, such as E = 0.
+        parts: The wings, control surfaces and fuselages to mesh, or their uIDs. The default is all that have a
+            structure.
+        size: The length of element edges. By default each component gets one that suits its size.
+        sizes: That length for single components, by their uIDs.
+        refine: A factor by which all sizes are divided.
+        holes: The size of lightening holes, as a fraction of the height of a web. With holes, frames become shell webs.
+        shell_stringers: Whether stringers are L-sections of shells, in place of beams.
+        whole_skin: Whether to mesh the skin outside a wing's box too, and beyond a fuselage's first and last member.
+        mirror: Whether to add the mirror images, which share the nodes on the plane of symmetry.
+        joined: Whether to join the components by couplings, and to add the engines as masses.
+        default_materials: Whether defaults replace values that no solver can use, such as E = 0.
+
+    Examples:
+        >>> box = structural_mesh(aircraft, "wing", size=0.8)
+        >>> box.write("box.inp", supports="wing:root", gravity=(0, 0, -9.81))
     """
     sizes = sizes or {}
     lengths = {"size": size, "refine": refine, **{f'the size of "{uid}"': value for uid, value in sizes.items()}}

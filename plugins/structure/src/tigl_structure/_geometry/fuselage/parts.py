@@ -49,7 +49,7 @@ class _Member(Part):
 
 
 class FuselageBeam(_Member):
-    """A frame, stringer, cross beam, strut or long floor beam. Its shape is its line."""
+    """A frame, a stringer, a cross beam, a strut or a long floor beam of a fuselage. Its shape is a curve."""
 
     @part_property
     def _path(self) -> paths.MemberPath:
@@ -60,7 +60,7 @@ class FuselageBeam(_Member):
 
     @part_property
     def swept_shape(self) -> Shape:
-        """The sheets of its structural profile, carried along its line. They have no thickness."""
+        """Its structural profile, such as a Z section, swept along its curve. The faces have no thickness."""
         profiles = each(
             lambda owner: read_sheets(owner.reference("structuralElementUID", ("profileBasedStructuralElement",))),
             element_owners(self.node),
@@ -72,7 +72,7 @@ class FuselageBeam(_Member):
 
 
 class FuselageSheet(_Member):
-    """A pressure bulkhead, floor panel, wall, door or skin segment. Its shape is faces without thickness."""
+    """A pressure bulkhead, a floor panel, a wall, a door or a skin segment. Its shape is faces without thickness."""
 
     def build(self) -> Shape:
         parent, node = self._parent, self.node

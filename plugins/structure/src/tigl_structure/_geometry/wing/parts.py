@@ -17,7 +17,7 @@ from .webs import rib_lines, ribs_shape, spar_lines, spar_shape, wire
 
 
 class WingMember(Part):
-    """A member of a component segment, or of a control surface at rest."""
+    """A structural member of a wing's component segment, or of a control surface at rest."""
 
     @part_property
     def _layout(self) -> StructureLayout:
@@ -38,49 +38,52 @@ class WingMember(Part):
 
 
 class WingSpar(WingMember):
-    """A ``sparSegment``. Its shape is its web."""
+    """A spar of a wing, which CPACS calls a ``sparSegment``. Its shape is its web, without thickness."""
 
     def build(self) -> Shape:
         return spar_shape(self.uid, self._layout.parent, self._layout.spar(self.node))
 
     def point(self, share: ArrayLike) -> Array:
-        """Points of its line over the chord surface, at fractions of that line's length."""
+        """Returns points ``(..., 3)`` of the spar's line on the chord surface, at fractions `share` of its length."""
         return self._global(Polyline(np.array(self._layout.spar(self.node).line))(*as_coordinates(share=share)))
 
     def cap(self, side: str) -> Shape:
-        """The curves in which its web meets the "upper" or the "lower" skin."""
+        """Returns the curves in which the web meets the ``"upper"`` or the ``"lower"`` skin, as a shape."""
         parent = self._layout.parent
         pieces = spar_lines(parent, self._layout.spar(self.node), self._skins(side))
         return wire(f"{self.uid}:{side}", parent, [piece for _, piece in pieces])
 
 
 class WingRibs(WingMember):
-    """A ``ribsDefinition``. The members of its shape are its ribs, in order."""
+    """A set of ribs, which CPACS calls a ``ribsDefinition``.
+
+    Its shape is a group whose members are the ribs in order.
+    """
 
     def build(self) -> Shape:
         return ribs_shape(self.uid, self._layout.parent, self._layout.ribs(self.node))
 
     @property
     def ends(self) -> Array:
-        """``(ribs, 2, 3)``: where each rib meets the lines of its ``ribStart`` and its ``ribEnd``."""
+        """The two points at which each rib meets the lines of its ``ribStart`` and ``ribEnd``, ``(ribs, 2, 3)``."""
         return self._global(np.array([(rib.start, rib.end) for rib in self._layout.ribs(self.node)]))
 
     def cap(self, side: str) -> Shape:
-        """The curves in which its ribs meet the "upper" or the "lower" skin."""
+        """Returns the curves in which the ribs meet the ``"upper"`` or the ``"lower"`` skin, as a shape."""
         parent, ribs = self._layout.parent, self._layout.ribs(self.node)
         cuts = rib_lines(parent, ribs, self._skins(side))
         return wire(f"{self.uid}:{side}", parent, [piece for cut in cuts for piece in cut])
 
 
 class WingCell(WingMember):
-    """A ``cell`` of the upper or the lower shell. Its shape is its piece of the skin."""
+    """A ``cell``, a piece of a wing's upper or lower skin with properties of its own. Its shape is that piece."""
 
     def build(self) -> Shape:
         return cell_shape(self.uid, self._layout.parent, read_cell(self._layout, self.node))
 
     @property
     def corners(self) -> Array:
-        """``(2, 2, 2)``: for the inner and the outer end, the (eta, xsi) of the front and the rear corner."""
+        """The (eta, xsi) of its corners, ``(2, 2, 2)``, indexed by inner or outer, and then by front or rear."""
         return np.array(read_cell(self._layout, self.node).corners)
 
 
