@@ -19,6 +19,8 @@ theme:
     primary: blue grey
   features: [content.code.copy, navigation.footer, navigation.tabs, search.highlight, toc.integrate]
 
+extra_css: [tables.css]
+
 markdown_extensions:
   - pymdownx.highlight
   - pymdownx.superfences
