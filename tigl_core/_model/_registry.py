@@ -25,9 +25,13 @@ _RECORDS = {"tigl_part_types": PartType, "tigl_exporters": Exporter, "tigl_meshe
 
 class Plugin(NamedTuple):
     name: str
-    distribution: str = ""
-    version: str = ""
+    source: metadata.Distribution | None = None
     failure: str = ""
+
+    def facts(self) -> dict[str, str]:
+        """With the name and version of its distribution, which take a while to read."""
+        distribution, version = (self.source.name, self.source.version) if self.source else ("", "")
+        return {"name": self.name, "distribution": distribution, "version": version, "failure": self.failure}
 
 
 @cache
@@ -67,7 +71,7 @@ class Registry:
             raise TiglError(f'no plugin "{name}" is installed{hint}')
         if name in self.plugins:
             return
-        self.plugins[name] = Plugin(name, entry.dist.name, entry.dist.version) if entry.dist else Plugin(name)
+        self.plugins[name] = Plugin(name, entry.dist)
         try:
             self._manager.register(entry.load(), name)
         except Exception as error:

@@ -125,7 +125,7 @@ def plugin_report(plugins: Registry) -> list[Report]:
         return [item for plugin, item in offers[hook] if plugin == name]
 
     return [
-        plugin._asdict()
+        plugin.facts()
         | {
             "parts": list(dict.fromkeys(kind.path.rpartition("/")[2] for kind in own("part_types", name))),
             "formats": [

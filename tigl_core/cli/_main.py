@@ -19,6 +19,13 @@ from ..support._errors import TiglError, TiglWarning
 from ._commands import COMMANDS
 from ._upgrade import upgrade
 
+_FIRST_COLLECTION = 250_000  # new objects: about twice what the imports and an airliner make
+_LATER_COLLECTIONS = (
+    30_000,
+    1,
+    1,
+)  # Python's thresholds; with these, full collections are about as frequent as by default
+
 
 @contextmanager
 def _ending_tidily() -> Iterator[None]:
@@ -37,9 +44,14 @@ def _ending_tidily() -> Iterator[None]:
             signal.signal(number, handler)
 
 
-def _collect_garbage_less() -> None:
+def _postpone_garbage_collection() -> None:
     """Imports make many objects and little garbage. Looking for it would take a tenth of a short command's time."""
-    gc.set_threshold(30_000, 1, 1)  # full collections stay about as frequent as by default
+
+    def resume(*_: object) -> None:
+        gc.set_threshold(*_LATER_COLLECTIONS)
+
+    gc.set_threshold(_FIRST_COLLECTION)
+    gc.callbacks.append(resume)
     atexit.register(gc.freeze)
 
 
@@ -57,7 +69,7 @@ class _Tigl(click.Group):
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
         if not args and kwargs.get("args") is None:  # the process is the command's own
-            _collect_garbage_less()
+            _postpone_garbage_collection()
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="backslashreplace")
         told: set[str] = set()

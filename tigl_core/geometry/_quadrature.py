@@ -15,6 +15,8 @@ _MOST_POINTS = 4_000_000  # on a surface; it bounds the time
 _POINTS_AT_ONCE = 16_000  # keeps the temporaries in the processor's cache
 
 Intervals = tuple[Array, Array]  # their starts and their ends
+GridFunction = Callable[[Array, Array], Callable[[slice], Array]]
+"""It takes nodes ``(intervals, count)`` in u and v, then gives the values ``(nu, nv, k)`` on some intervals in u."""
 
 
 @cache
@@ -68,36 +70,23 @@ def line_integrals(
     return breaks, fine
 
 
-def cell_integrals(
-    integrand: Callable[[Array, Array], Array], breaks: tuple[Array, Array], counts: tuple[int, int]
-) -> Array:
-    """The integrals ``(cells in u, cells in v, k)`` of a function that maps nodes to a grid of values.
-
-    It gets those of each direction as ``(intervals, count)``.
-    """
+def cell_integrals(integrand: GridFunction, breaks: tuple[Array, Array], counts: tuple[int, int]) -> Array:
+    """The integrals ``(cells in u, cells in v, k)``."""
     u, v = breaks
     return _integrals(integrand, (u[:-1], u[1:]), (v[:-1], v[1:]), counts)
 
 
-def _integrals(
-    integrand: Callable[[Array, Array], Array], in_u: Intervals, in_v: Intervals, counts: tuple[int, int]
-) -> Array:
+def _integrals(integrand: GridFunction, in_u: Intervals, in_v: Intervals, counts: tuple[int, int]) -> Array:
     (u, wu), (v, wv) = gauss(*in_u, counts[0]), gauss(*in_v, counts[1])
     step = max(1, _POINTS_AT_ONCE // (v.size * counts[0]))
-    cells = []
-    for i in range(0, len(u), step):
-        values = integrand(u[i : i + step], v)
-        # The v comes first in the memory of a surface's grid.
-        strips = wv[:, None] @ values.swapaxes(0, 1).reshape(*v.shape, -1)
-        cells.append(
-            np.einsum("jiak,ia->ijk", strips.reshape(len(v), -1, counts[0], values.shape[-1]), wu[i : i + step])
-        )
-    return np.concatenate(cells)
+    grid, strips = integrand(u, v), []
+    for rows in (slice(i, i + step) for i in range(0, len(u), step)):
+        values = grid(rows).swapaxes(1, 2)
+        strips.append(wu[rows, None] @ values.reshape(-1, counts[0], values.shape[1] * v.size))
+    return np.einsum("ikjb,jb->ijk", np.concatenate(strips).reshape(len(u), -1, *v.shape), wv)
 
 
-def area_integral(
-    integrand: Callable[[Array, Array], Array], breaks: tuple[Array, Array], counts: tuple[int, int]
-) -> Array:
+def area_integral(integrand: GridFunction, breaks: tuple[Array, Array], counts: tuple[int, int]) -> Array:
     """The k integrals over the whole domain, refined in each direction on its own. The first decides."""
     (u, v), (m, n) = breaks, counts
 

@@ -5,8 +5,8 @@ from functools import cache
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.interpolate import make_interp_spline
 
 from .._arrays import Array, as_floats, midpoints, norm
 from .._errors import GeometryError
@@ -41,7 +41,7 @@ def approximate_function(
         knots = np.concatenate([[start] * degree, breaks, [end] * degree])
         sites = np.lib.stride_tricks.sliding_window_view(knots[1:-1], degree).mean(axis=1)
         sites[[0, -1]] = start, end
-        curve = Curve(degree, knots, make_interp_spline(sites, values(sites), degree, knots).c)
+        curve = Curve(degree, knots, scipy.interpolate.make_interp_spline(sites, values(sites), degree, knots).c)
         t = breaks[:-1, None] + np.diff(breaks)[:, None] * probes
         errors = norm(curve(t) - values(t)).max(axis=1)
         coarse = (errors > tolerance) & (np.diff(breaks) > SAME_PARAMETER * (end - start) / 2)

@@ -171,14 +171,19 @@ class Basis:
         if is_traced(self.knots, nets, at) or self.degree > STABLE_DEGREE:
             return [np.stack([self.evaluate(nets[..., i], at[:, i], k) for i in range(count)], 2) for k in range(3)]
         spans, first = self.size - self.degree, self._first(at.T)
-        near = nets.reshape(self.size, -1).take(np.arange(spans)[:, None] + np.arange(order), axis=0)
-        table = (self._polynomials[..., :order] @ near).transpose(1, 2, 0).reshape(order, -1, count * spans)
+        table = self.span_polynomials(nets.reshape(self.size, -1)).transpose(1, 2, 0).reshape(order, -1, count * spans)
         ahead = at.T - self.knots.take(first + self.degree)
         *lower, point = table.take(first + spans * np.arange(count)[:, None], axis=2)
         slope, half_bend = np.zeros((2, *point.shape))
         for term in lower[::-1]:  # Horner's scheme, with its derivatives
             half_bend, slope, point = half_bend * ahead + slope, slope * ahead + point, point * ahead + term
         return [each.transpose(2, 0, 1) for each in (point, slope, 2 * half_bend)]
+
+    def span_polynomials(self, coefficients: Array) -> Array:
+        """A spline's terms ``(spans, powers, ...)`` about the start of each span, empty spans included."""
+        spans, order = self.size - self.degree, self.degree + 1
+        near = coefficients.reshape(self.size, -1).take(np.arange(spans)[:, None] + np.arange(order), axis=0)
+        return (self._polynomials[..., :order] @ near).reshape(spans, order, *coefficients.shape[1:])
 
     def _first(self, at: Array) -> Array:
         """The index of the first function that does not vanish at each parameter."""
@@ -271,9 +276,13 @@ class Basis:
     def flux_rule(self) -> SpanRule:
         """The rule that is exact for the flux of a patch, which has degree 3p - 2 since its leading terms cancel."""
         nodes, weights = gauss(self.breaks[:-1], self.breaks[1:], 3 * self.degree // 2)
-        first = self._first(self.breaks[:-1])
-        both = with_slopes(self.knots, self.degree, first.repeat(nodes.shape[1]), nodes.ravel())
-        return SpanRule(weights, first[:, None] + np.arange(self.degree + 1), *both.reshape(2, *nodes.shape, -1))
+        return SpanRule(weights, *self.in_spans(nodes))
+
+    def in_spans(self, at: Array) -> tuple[Array, Array, Array]:
+        """The indices, values and slopes of a `SpanRule`, for parameters ``(m, k)`` with each row inside one span."""
+        first = self._first(at[:, at.shape[1] // 2])
+        both = with_slopes(self.knots, self.degree, first.repeat(at.shape[1]), at.ravel()).reshape(2, *at.shape, -1)
+        return first[:, None] + np.arange(self.degree + 1), both[0], both[1]
 
     def rows(self, at: ArrayLike, derivative: int | Array = 0) -> Array:
         """The dense matrix from coefficients to derivatives."""

@@ -236,8 +236,10 @@ class Curve:
 
     def farthest(self, direction: ArrayLike) -> Array:
         """The point of the curve that lies farthest along a direction."""
-        along, t = as_points(direction, "the direction", self.points.shape[1]), self._basis.samples(3, 8)
-        curve, t = self.untraced, plain(t)
+        along, curve = as_points(direction, "the direction", self.points.shape[1]), self.untraced
+        if curve is self and max((levels := self.points @ along)[[0, -1]]) >= levels.max():
+            return self.points[0 if levels[0] >= levels[-1] else -1]  # it lies in the hull of its control points
+        t = plain(self._basis.samples(3, 8))
         best = self._sample(maxima(lambda at: curve._sample(at.ravel()) @ along, (t,), curve._sample(t) @ along)[0])[0]
         if is_traced(best):  # right along the direction, in which the slide of a maximum is of second order
             if np.ptp(curve.points @ along) <= NOISE * extent(curve.points):

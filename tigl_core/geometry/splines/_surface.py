@@ -1,5 +1,6 @@
 """The tensor-product B-spline surface."""
 
+from collections.abc import Callable
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -22,7 +23,7 @@ from .._arrays import (
     within,
 )
 from .._errors import GeometryError
-from .._quadrature import area_integral, gauss, polygon_integral
+from .._quadrature import GridFunction, area_integral, gauss, polygon_integral
 from .._roots import maxima
 from ..autodiff import array, held, is_traced, plain, scalar
 from ..tolerances import ANGLE, NOISE
@@ -288,13 +289,31 @@ class Surface:
         regular = np.minimum(norm(before), norm(after)) > NOISE * self._size**2
         return joints[(regular & (norm(unit(before) - unit(after)) > ANGLE)).any(axis=1)]
 
-    def _integral(self, moments: bool) -> Array:
-        def density(u: Array, v: Array) -> Array:
-            size = norm(cross(self._grid(u, v, (1, 0)), self._grid(u, v, (0, 1))))[..., None]
-            return np.concatenate([size, size * self._grid(u, v)], axis=-1) if moments else size
+    def _on_cells(self, density: Callable[..., Array], orders: tuple[tuple[int, int], ...]) -> GridFunction:
+        """For quadrature: a function of the surface's points or first derivatives, which it gets in these orders."""
 
-        (u, v), (p, q) = self._bases, self.degrees
-        return area_integral(density, (u.breaks, v.breaks), (p + 2, q + 2))
+        def prepared(u: Array, v: Array) -> Callable[[slice], Array]:
+            if self._rational or self._is_traced:
+                return lambda rows: density(*(self._grid(u[rows], v, order) for order in orders))
+            # The curves along u at all v are found once. Their coordinates lie apart in memory, as those of `_grid`.
+            (indices, *weights), net = self._bases[0].in_spans(u), self._net.transpose(1, 0, 2)
+            curves = [self._bases[1].sample(net, v, k).reshape(v.size, -1).T.reshape(net.shape[1], -1) for k in (0, 1)]
+
+            def strip(rows: slice) -> Array:
+                near = [each.take(indices[rows], axis=0) for each in curves]
+                return density(*((weights[i][rows] @ near[j]).reshape(-1, 3, v.size).swapaxes(1, 2) for i, j in orders))
+
+            return strip
+
+        return prepared
+
+    def _integral(self, moments: bool) -> Array:
+        def density(du: Array, dv: Array, *points: Array) -> Array:
+            size = norm(cross(du, dv))[..., None]
+            return np.concatenate([size, size * points[0]], axis=-1) if points else size
+
+        (u, v), (p, q), orders = self._bases, self.degrees, ((1, 0), (0, 1), (0, 0))[: 2 + moments]
+        return area_integral(self._on_cells(density, orders), (u.breaks, v.breaks), (p + 2, q + 2))
 
     @cached_property
     def _area_moments(self) -> Array:
@@ -319,6 +338,14 @@ class Surface:
 
     def farthest(self, direction: ArrayLike) -> Array:
         """The point of the surface that lies farthest along a direction."""
+        if not self._is_traced:
+            corners, along = (
+                self.points[:: len(self.points) - 1, :: self.points.shape[1] - 1],
+                as_points(direction, "the direction"),
+            )
+            corner = corners.reshape(4, 3)[(levels := (corners @ along).ravel()).argmax()]
+            if levels.max() >= (self.points @ along).max():  # the surface lies in the hull of its control points
+                return corner
         point = self._grid(*self.untraced._peaks(as_points(direction, "the direction"))[0, :, None])[0, 0]
         if self._is_traced:  # right along the direction, as for a curve
             heights, top = self.points @ as_points(direction), plain(point @ as_points(direction))

@@ -1,7 +1,6 @@
 """A surface as a table of Taylor polynomials, one per knot cell: the fast way to evaluate many scattered points."""
 
 from collections.abc import Iterator
-from math import factorial
 
 import numpy as np
 
@@ -33,35 +32,39 @@ class TaylorTable:
     def __init__(self, bases: tuple[Basis, Basis], net: Array) -> None:
         self._u, self._v = (_SpanFinder(basis) for basis in bases)
         for basis in bases:
-            terms = [basis.evaluate(net, basis.breaks[:-1], k) / factorial(k) for k in range(basis.degree + 1)]
-            net = np.moveaxis(np.stack(terms), (0, 1), (-2, -1))
-        # From (coordinate, power of u, span in u, power of v, span in v) to (coordinate, powers, cell).
-        ordered = net.transpose(0, 1, 3, 2, 4)
-        self._terms = np.ascontiguousarray(ordered).reshape(*ordered.shape[:3], -1)
+            terms = basis.span_polynomials(net)[basis._first(basis.breaks[:-1])]
+            net = np.moveaxis(terms, (0, 1), (-1, -2))
+        # From (coordinate, power of u, span in u, power of v, span in v) to (coordinate, power of u, cell, power of v).
+        self._terms = np.ascontiguousarray(net.swapaxes(3, 4)).reshape(*net.shape[:2], -1, net.shape[3])
 
     def __call__(self, u: Array, v: Array) -> Array:
-        """The values ``(n, d)`` for two vectors of parameters, by Horner's scheme."""
-        values = np.empty((len(u), len(self._terms)))
-        for first in range(0, len(u), _CHUNK):
-            rows = slice(first, first + _CHUNK)
+        """The values ``(n, d)`` for two vectors of parameters, by Horner's scheme.
+
+        The terms of all powers of v are fetched together, since numpy fetches a short row as quickly as one number.
+        """
+        values, order = np.empty((len(u), len(self._terms))), self._terms.shape[3]
+        for first in range(0, len(u), step := 2 * _CHUNK // order):
+            rows = slice(first, first + step)
             (i, du), (j, dv) = self._u(u[rows]), self._v(v[rows])
-            cell = i if len(self._v.starts) == 1 else i * len(self._v.starts) + j
+            cell, du = i if len(self._v.starts) == 1 else i * len(self._v.starts) + j, np.stack([du] * order, axis=1)
             for axis, terms in enumerate(self._terms):
-                sums = (_horner((term.take(cell, mode="wrap") for term in row[::-1]), dv) for row in terms[::-1])
-                values[rows, axis] = _horner(sums, du)
+                in_v = _horner((term.take(cell, axis=0, mode="wrap") for term in terms[::-1]), du).T
+                total = in_v[-1]
+                for term in in_v[-2:0:-1]:
+                    total = total * dv + term
+                np.add(total * dv, in_v[0], out=values[rows, axis])
         return values
 
 
 class RuledTable:
-    """The same for a ruled surface. It needs no scipy, and takes few calls, so it suits a few points too."""
+    """The same for a few points of a ruled surface. It takes fewer calls."""
 
     def __init__(self, basis: Basis, net: Array) -> None:
-        order, columns = basis.degree + 1, net.reshape(basis.size, -1)
-        near = columns.take(np.arange(basis.size - basis.degree)[:, None] + np.arange(order), axis=0)
+        terms, end = basis.span_polynomials(net.reshape(basis.size, -1)), net[-1].ravel()
         # A further span of no length gives the end exactly.
-        self._terms = np.zeros((order, columns.shape[1], len(near) + 1))
-        self._terms[..., :-1] = (basis._polynomials[..., :order] @ near).transpose(1, 2, 0)
-        self._terms[0, :, -1], self._starts = columns[-1], basis.knots[basis.degree : basis.size + 1]
+        self._terms = np.zeros((*terms.shape[1:], len(terms) + 1))
+        self._terms[..., :-1], self._terms[0, :, -1] = terms.transpose(1, 2, 0), end
+        self._starts = basis.knots[basis.degree : basis.size + 1]
 
     def __call__(self, u: Array, v: Array) -> Array:
         span = self._starts[1:].searchsorted(u, "right")

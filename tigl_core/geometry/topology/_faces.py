@@ -134,13 +134,13 @@ class Patch(SplineFace):
     def _cone(self, apex: Array, moments: bool) -> Array:
         if not moments and not self.surface._rational and not self.surface._is_traced:
             return np.array([flux(self.surface, apex) / 3])
-        grid, (u, v) = self.surface.with_points(self.surface.points - apex)._grid, self.surface._bases
 
-        def density(s: Array, t: Array) -> Array:
-            radius = grid(s, t)
-            swept = dot(radius, cross(grid(s, t, (1, 0)), grid(s, t, (0, 1))))[..., None]
+        def cone(radius: Array, du: Array, dv: Array) -> Array:
+            swept = dot(radius, cross(du, dv))[..., None]
             return np.concatenate([swept / 3, swept * radius / 4], axis=-1) if moments else swept / 3
 
+        density = self.surface.with_points(self.surface.points - apex)._on_cells(cone, ((0, 0), (1, 0), (0, 1)))
+        u, v = self.surface._bases
         # These rules are exact on polynomial patches.
         m, n = ((4 * p if moments else 3 * p) // 2 for p in self.surface.degrees)
         if self.surface._rational:

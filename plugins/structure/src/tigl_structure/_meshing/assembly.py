@@ -17,7 +17,7 @@ from tigl_wing import Wing
 
 from .._common import name_of
 from .._fe.model import StructuralMesh
-from .._geometry.wing.coordinates import DEVICES
+from .._geometry.wing.types import DEVICES
 from .component import ComponentMesh, MeshSettings
 from .fuselage.mesh import mesh_fuselage
 from .instances import FLIPS, MeshAssembler

@@ -17,7 +17,7 @@ from .._fe.materials import Defaults, Material
 from .._fe.model import ElementSet, StructuralMesh
 from .._fe.properties import PropertyReader
 from .._fe.sections import Section
-from .._geometry.wing.coordinates import DEVICES
+from .._geometry.wing.types import DEVICES
 from .component import BeamSet, ComponentMesh, ShellSet
 
 T = TypeVar("T", Laminate, Section)

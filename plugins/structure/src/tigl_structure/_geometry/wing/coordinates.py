@@ -9,8 +9,7 @@ from tigl_wing import ComponentSegment, read_border_xsis
 
 from ..._common import ROUND_OFF, name_of
 from .parent import DeviceEnd, ParentWing, device_parent, segment_parent
-
-DEVICES = ("trailingEdgeDevice", "leadingEdgeDevice", "spoiler")
+from .types import DEVICES
 
 
 class ChordPoint(NamedTuple):

@@ -2,8 +2,7 @@
 
 from tigl_core import PartType
 
-from .coordinates import DEVICES
-from .parts import WingCell, WingRibs, WingSpar, WingStringers
+DEVICES = ("trailingEdgeDevice", "leadingEdgeDevice", "spoiler")
 
 _PARENTS = [
     f"{wing}/componentSegments/componentSegment{device}/structure"
@@ -11,19 +10,21 @@ _PARENTS = [
     for device in ("", *(f"/controlSurfaces/{kind}s/{kind}" for kind in DEVICES))
 ]
 _MEMBERS = {
-    "spars/sparSegments/sparSegment": WingSpar,
-    "ribsDefinitions/ribsDefinition": WingRibs,
+    "spars/sparSegments/sparSegment": "WingSpar",
+    "ribsDefinitions/ribsDefinition": "WingRibs",
     **{
         f"{side}Shell/{path}": make
         for side in ("upper", "lower")
         for path, make in (
-            ("stringer", WingStringers),
-            ("cells/cell", WingCell),
-            ("cells/cell/stringer", WingStringers),
+            ("stringer", "WingStringers"),
+            ("cells/cell", "WingCell"),
+            ("cells/cell/stringer", "WingStringers"),
         )
     },
 }
 
 PART_TYPES = [
-    PartType(f"{parent}/{path}", make, structure=True) for parent in _PARENTS for path, make in _MEMBERS.items()
+    PartType(f"{parent}/{path}", f"{__package__}.parts:{make}", structure=True)
+    for parent in _PARENTS
+    for path, make in _MEMBERS.items()
 ]

@@ -18,7 +18,7 @@ from ..._common import NEGLIGIBLE, name_of
 from ..._fe.couplings import Coupling
 from ..._fe.job import rigid_motions
 from ..._fe.model import StructuralMesh
-from ..._geometry.wing.coordinates import DEVICES
+from ..._geometry.wing.types import DEVICES
 from ..component import Attachment
 from ..instances import Instance, column_nodes
 from .anchors import anchors

@@ -13,8 +13,8 @@ from tigl_core.geometry.meshes import area_vectors
 from tigl_wing import ComponentSegment, Wing
 
 from ..._common import name_of
-from ..._geometry.wing.coordinates import DEVICES
 from ..._geometry.wing.layout import StructureLayout, layout_of
+from ..._geometry.wing.types import DEVICES
 from ..._geometry.wing.webs import ribs_shape, spar_shape
 from ..component import MAX_ELEMENTS, ComponentMesh, MeshSettings
 from .attachments import read_attachments
