@@ -2,23 +2,23 @@
 
 import math
 from dataclasses import dataclass
-from itertools import chain, pairwise
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ...geometry import Array, Curve, GeometryError, Surface, centripetal, hermite, interpolate, join
-from ...geometry._arrays import extent, norm, sorted_distinct, subdivide, transform
+from ...geometry._arrays import extent, norm, sorted_distinct, subdivide
 from ...geometry.autodiff import array, held, plain, scalar, zeros
 from ...geometry.fitting._blending import Blending, tension_for
 from ...geometry.fitting._family import CurveFamily, FamilyNodes
-from ...geometry.fitting._family_fits import FamilyFit
+from ...geometry.fitting._family_fits import fit_and_points
 from ...geometry.fitting._gordon import NetworkDirection, blend
 from ...geometry.splines._arc_lengths import parameters_at
 from ...geometry.splines._bundle import CurveBundle
 from ...support._errors import warn
 from ._airfoils import AirfoilDefinition, build_airfoil
-from ._guide_splines import BLEND, GuideSpline, guide_spline
+from ._guide_splines import BLEND, GuideSpline, guide_splines
 from ._guides import Guide
 from ._profiles import Profile, ProfileDefinition, build_profiles
 from ._standard_profiles import Superellipse
@@ -30,6 +30,7 @@ _REFINEMENT = 2  # spans of the surface for each span of its sections
 _LEAST_SPANS = 128  # round the body; with the next, enough to follow the curves to some 1e-5 of the size
 _LEAST_SPANS_ALONG = 64
 _ARC_LENGTH_WEIGHT = 0.4  # in a superellipse's parameter; any positive one makes its speed finite
+_SHAPE_PLACES = (np.arange(48) + 0.5) / 48  # round the body: where the shapes of sections are compared
 _NEGLIGIBLE = 1e-4  # of the size: smaller differences between curves put no tension on their blend
 _ONSET = (0.2, 0.6)  # the abruptness at which a blend starts to tighten, and at which it is taut; see tension_for
 _ONSET_CLOSED = (0.72, 0.85)  # four guides round a circle measure 0.71, and must keep it round
@@ -63,25 +64,26 @@ class GuidedSkin:
 def guided_wing(definition: Stations[AirfoilDefinition]) -> GuidedSkin:
     """The skin of a wing with guides. u runs from the tail along the lower side, and back along the upper."""
     airfoils, matrices = [build_airfoil(station.profile) for station in definition.stations], definition.matrices()
-    sides, leading, scales = [], [], []
-    for airfoil, matrix in zip(airfoils, matrices, strict=True):
-        sides.append((airfoil.lower.transformed(matrix), airfoil.upper.transformed(matrix)))
-        leading.append(transform(matrix, airfoil.leading_edge))
-        # Files rely on TiGL's scale: the chord under the section's thickness scaling, not under that along it.
-        scales.append(norm(matrix[:3, :3] @ (airfoil.trailing_edge - airfoil.leading_edge)[::-1]))
-    sections = [join([lower.reversed(), upper]).rescaled() for lower, upper in sides]
+    distinct = {id(airfoil): airfoil for airfoil in airfoils}
+    outlines = {key: join([each.lower.reversed(), each.upper]).rescaled() for key, each in distinct.items()}
+    sections = [outlines[id(airfoil)].transformed(matrix) for airfoil, matrix in zip(airfoils, matrices, strict=True)]
+    placed, noses = array(matrices), array([airfoil.leading_edge for airfoil in airfoils])
+    leading = _turned(placed, noses) + placed[:, :3, 3]
+    # Files rely on TiGL's scale: the chord under the section's thickness scaling, not under that along it.
+    scales = norm(_turned(placed, (array([airfoil.trailing_edge for airfoil in airfoils]) - noses)[:, ::-1]))
     # -1, 0 and 1 are ends of the sides; any other circumference is a fraction of one side's length.
     around = array([[end.value for end in guide.ends] for guide in definition.guides]).T
     t, is_inner = np.abs(around), np.abs(plain(around)) % 1 != 0
     held(around[~is_inner])
     if is_inner.any():
         which = 2 * is_inner.nonzero()[0] + (around > 0)[is_inner]
-        t = _replaced(t, is_inner, parameters_at(CurveBundle([*chain(*sides)]), which, t[is_inner]))
+        sides = [side.transformed(m) for a, m in zip(airfoils, matrices, strict=True) for side in (a.lower, a.upper)]
+        t = _replaced(t, is_inner, parameters_at(CurveBundle(sides), which, t[is_inner]))
     own, sharp = (1 + np.sign(around) * t) / 2, np.array([not airfoil.is_blunt for airfoil in airfoils])
     # On a sharp airfoil -1 and 1 are one point; the blunt ones, if any, tell which side a guide keeps to.
     tails = 0 if sharp.all() else own[sharp.argmin()].round()
     own = np.where(sharp[:, None] & (own % 1 == 0), tails, own)
-    network = _CurveNetwork(definition, CurveBundle(sections), own, array(scales), array(leading), 0, bool(sharp.all()))
+    network = _CurveNetwork(definition, CurveBundle(sections), own, scales, leading, axis=0, closed=bool(sharp.all()))
     return network.skin(nose=0.5)
 
 
@@ -100,10 +102,15 @@ def guided_fuselage(definition: Stations[ProfileDefinition]) -> GuidedSkin:
     held(own[own > 1 - _SAME_PARAMETER])
     own = np.where(closed & (own > 1 - _SAME_PARAMETER), 0, own)
     placed = array(matrices)
-    scales = norm(np.einsum("sij,sj->si", placed[:, :3, :3], array([p.diameter[1] - p.diameter[0] for p in profiles])))
+    scales = norm(_turned(placed, array([p.diameter[1] - p.diameter[0] for p in profiles])))
     network = _CurveNetwork(definition, bundle, own, scales, placed[:, :3, 3], axis=2, closed=closed)
     is_half = all(profile.is_half for profile in profiles)
     return network.skin(by_start=closed or is_half, level_ends=is_half)
+
+
+def _turned(matrices: Array, vectors: Array) -> Array:
+    """Each vector under the linear part of its own matrix."""
+    return np.einsum("sij,sj->si", matrices[:, :3, :3], vectors)
 
 
 def _crossings(
@@ -164,8 +171,9 @@ def _unit_range(values: Array) -> Array:
     return (values - values[0]) / (values[-1] - values[0])
 
 
-def _resampled(t: Array, count: int) -> Array:
-    return t if len(t) == count else np.interp(np.linspace(0, 1, count), np.linspace(0, 1, len(t)), t)
+def _stalls(parameters: Array) -> Array:
+    """Whether each step along the last axis fails to rise."""
+    return np.asarray(plain(parameters)[..., 1:] - plain(parameters)[..., :-1] <= _SAME_PARAMETER)
 
 
 class _CurveNetwork:
@@ -190,21 +198,22 @@ class _CurveNetwork:
         self._sections, self._closed, self._scales = sections, closed, scales
         self._elements = [station.element_uid for station in definition.stations]
         self._v = centripetal(markers)
-        if (np.diff(self._v) <= _SAME_PARAMETER).any():
+        if _stalls(self._v).any():
             self._v = centripetal(sections(np.tile(np.linspace(0, 1, 9), (len(sections), 1))))
-        if len(flat := np.flatnonzero(np.diff(self._v) <= _SAME_PARAMETER)):
-            raise GeometryError(f'segment "{definition.segment_uids[flat[0]]}" has no length')
-        anchors = sections(own)
+            if (flat := _stalls(self._v)).any():
+                raise GeometryError(f'segment "{definition.segment_uids[flat.argmax()]}" has no length')
+        guides, starts = definition.guides, plain(own)[0].tolist()
+        order = sorted(
+            range(len(guides)),
+            key=lambda j: (round(starts[j], 6), axis and _forwards(guides[j].start.value), guides[j].pieces[0].uid),
+        )
+        anchors = sections(own[:, order]).swapaxes(0, 1)
+        splines = guide_splines(definition, [guides[j] for j in order], anchors, scales, self._v, axis)
         self._guides: list[Guide] = []
         self._splines: list[GuideSpline] = []
         kept: list[int] = []
-        guides = definition.guides
-        for j in sorted(
-            range(len(guides)),
-            key=lambda j: (round(own[0, j], 6), axis and _forwards(guides[j].start.value), guides[j].pieces[0].uid),
-        ):
-            spline = guide_spline(definition, guides[j], anchors[:, j], scales, self._v, axis)
-            if kept and np.abs(own[:, j] - own[:, kept[-1]]).max() <= _SAME_PARAMETER:
+        for j, spline in zip(order, splines, strict=True):
+            if kept and np.abs(plain(own)[:, j] - plain(own)[:, kept[-1]]).max() <= _SAME_PARAMETER:
                 self._report_duplicate(guides[j], spline)
             else:
                 kept.append(j)
@@ -216,7 +225,7 @@ class _CurveNetwork:
         self._check_order()
 
     def _report_duplicate(self, guide: Guide, spline: GuideSpline) -> None:
-        t = np.concatenate(spline.parameters)
+        t = spline.parameters
         gap = norm(spline.curve._at(t) - self._splines[-1].curve._at(t)).max()
         if gap > _SAME_PARAMETER * extent(spline.curve.points):
             warn(
@@ -228,14 +237,14 @@ class _CurveNetwork:
         def name(j: int, station: int) -> str:
             return f'"{self._guides[j].pieces[max(station - 1, 0)].uid}"'
 
-        for k, j in np.argwhere(np.diff(self._own, axis=1) <= _SAME_PARAMETER):
+        for k, j in zip(*_stalls(self._own).nonzero(), strict=True):
             gap = norm(np.subtract(*self._sections.at(k, self._own[k, j : j + 2])))
             raise GeometryError(
                 f"the guide curves {name(j, k)} and {name(j + 1, k)} meet or change their order "
                 f'at "{self._elements[k]}", with a gap of {gap:.3g} between them'
             )
         at_end = self._own % 1 == 0
-        for k, j in np.argwhere((at_end | at_end[0]) & (self._own != self._own[0])):
+        for k, j in zip(*((at_end | at_end[0]) & (self._own != self._own[0])).nonzero(), strict=True):
             raise GeometryError(
                 f'the guide curve {name(j, k)} joins or leaves the start of the profile at "{self._elements[k]}"; '
                 "a guide must keep to it all along, or not at all"
@@ -260,7 +269,7 @@ class _CurveNetwork:
                 curves.insert(k, curves[0] if place == 1 and self._closed else None)
                 starts.insert(k, place)
         common = array([0, *starts[1:-1], 1]) if by_start else np.zeros(2)
-        if not (np.diff(common) > _SAME_PARAMETER).all():
+        if _stalls(common).any():
             common = array(own).mean(axis=1)
         sections = CurveFamily(self._sections, FamilyNodes(array(own).T, common))
         kinks = sorted({k for spline in self._splines for k in spline.kinks})
@@ -270,30 +279,32 @@ class _CurveNetwork:
                 curves[end] = curves[end] or self._through(self._sections.ends[:, end], kinks)
         crossed = np.flatnonzero([curve is not None for curve in curves])
         guides = [curve for curve in curves if curve is not None]
-        along = CurveFamily(CurveBundle(guides), FamilyNodes(np.tile(self._v, (len(guides), 1)), self._v), kinks)
-        round_body, along_body = self._blendings(sections, along, crossed, kinks, level_ends)
-        u = NetworkDirection.of(FamilyFit.of(sections, sections.matching_basis(_REFINEMENT, _LEAST_SPANS)), round_body)
-        v = NetworkDirection.of(FamilyFit.of(along, along.basis_on(self._breaks())), along_body)
-        split = 0.0 if nose is None else array([np.interp(nose, row, common) for row in array(own).T]).mean()
+        along = CurveFamily(CurveBundle(guides), FamilyNodes(array([self._v] * len(guides)), self._v), kinks)
+        u, v = self._directions(sections, along, crossed, kinks, level_ends)
+        split = 0.0 if nose is None else sum(np.interp(nose, row, common) for row in sections.nodes.own) / len(self._v)
         self._v.flags.writeable = False
         shaping, uids = tuple(s.curve for s in self._splines), tuple(g.pieces[0].uid for g in self._guides)
         return GuidedSkin(blend(u, v), self._v, shaping, uids, self._scales, scalar(split))
 
-    def _blendings(
+    def _directions(
         self, sections: CurveFamily, guides: CurveFamily, crossed: Array, kinks: list[int], level_ends: bool
-    ) -> tuple[Blending, Blending]:
+    ) -> tuple[NetworkDirection, NetworkDirection]:
         """Along the body the shapes of the sections are blended; round it, what the guides add to that."""
-        shapes = sections(np.linspace(0, 1, 48, endpoint=False) + 1 / 96).swapaxes(0, 1)
-        floor = _NEGLIGIBLE * extent(shapes)
-        tension = tension_for(self._v, shapes - shapes.mean(axis=1, keepdims=True), floor, _ONSET, False)
-        along = Blending(self._v, np.isin(np.arange(len(self._v)), kinks), tension)
-        onset = _ONSET_CLOSED if sections.is_periodic else _ONSET
         t, at = subdivide(self._v, 4), sections.nodes.common[crossed]
-        points = guides(t)
-        offsets = points - (along(t) @ points[::4].reshape(len(self._v), -1)).reshape(points.shape)
-        tension = tension_for(at, offsets.swapaxes(0, 1), floor, onset, sections.is_periodic)
+        round_body, shapes = fit_and_points(sections, sections.matching_basis(_REFINEMENT, _LEAST_SPANS), _SHAPE_PLACES)
+        along_body, points = fit_and_points(guides, guides.basis_on(self._breaks()), t)
+        floor, shapes = _NEGLIGIBLE * extent(shapes), shapes.swapaxes(0, 1)
+        tension = tension_for(self._v, shapes - shapes.mean(axis=1, keepdims=True), floor, _ONSET, False)
+        is_kink = np.array([k in kinks for k in range(len(self._v))])
+        along = Blending(self._v, is_kink, tension)
+        tension = np.zeros(2)
+        if len(at) > 2 or sections.is_periodic:
+            offsets = points - (along(t) @ points[::4].reshape(len(self._v), -1)).reshape(points.shape)
+            onset = _ONSET_CLOSED if sections.is_periodic else _ONSET
+            tension = tension_for(at, offsets.swapaxes(0, 1), floor, onset, sections.is_periodic)
         kinked = np.asarray(sections.kinked[:, crossed].all(axis=0))
-        return Blending(at, kinked, tension, sections.is_periodic, level_ends), along
+        around = Blending(at, kinked, tension, sections.is_periodic, level_ends)
+        return NetworkDirection.of(round_body, around), NetworkDirection.of(along_body, along)
 
     def _through(self, points: Array, kinks: list[int]) -> Curve:
         stretches = pairwise([0, *kinks, len(points) - 1])
@@ -304,17 +315,25 @@ class _CurveNetwork:
     def _breaks(self) -> Array:
         """Knots along the body: the guides' mean parameters, refined, and close together beside each blend."""
         blends = {k for spline in self._splines for k in spline.blends}
-        rows = []
-        for k in range(len(self._v) - 1):
-            own = [spline.parameters[k] for spline in self._splines]
-            count = max(map(len, own))
-            row = array([_resampled(t, count) for t in own]).sum(axis=0) / len(own)
-            row[0], row[-1] = self._v[k : k + 2]
-            rows.append(row)
-        parts = math.ceil(_LEAST_SPANS_ALONG / sum(len(row) - 1 for row in rows))
+        # In each segment every guide is resampled to as many points as the one that has the most.
+        starts = np.array([spline.starts for spline in self._splines])
+        steps = starts[:, 1:] - starts[:, :-1]
+        counts = steps.max(axis=0)
+        firsts, segment = counts.cumsum() - counts, np.arange(len(counts)).repeat(counts)
+        whole, rest = np.divmod(steps[:, segment] * (np.arange(len(segment)) - firsts[segment]), counts[segment])
+        t = np.concatenate([spline.parameters for spline in self._splines])
+        below = starts[:, segment] + whole + ((starts[:, -1] + 1).cumsum() - starts[:, -1] - 1)[:, None]
+        low = t[below]
+        means = np.concatenate(
+            [(low + (t[below + 1] - low) * (rest / counts[segment])).sum(axis=0) / len(starts), [1.0]]
+        )
+        means[firsts] = self._v[:-1]
+        parts = math.ceil(_LEAST_SPANS_ALONG / len(segment))
+        if not blends:
+            return subdivide(means, parts)
         near = np.array([BLEND / 2, BLEND, 2 * BLEND, 4 * BLEND, 8 * BLEND])
         near = near[near < 0.7 / parts]  # those that keep clear of the first regular knot, at 1 / parts
-        breaks = [subdivide(np.concatenate([*(row[:-1] for row in rows), self._v[-1:]]), parts)]
+        breaks = [subdivide(means, parts)]
         for k in blends:
-            breaks += [self._v[k] + (neighbour - self._v[k]) * near for neighbour in (rows[k - 1][-2], rows[k][1])]
+            breaks += [self._v[k] + (means[firsts[k] + side] - self._v[k]) * near for side in (-1, 1)]
         return sorted_distinct(np.concatenate(breaks))

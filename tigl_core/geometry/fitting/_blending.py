@@ -5,12 +5,15 @@ pulls the functions there towards ramps that level off at the node and never ove
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from .._arrays import Array
-from ..autodiff import zeros
+from .._arrays import Array, dot
+from ..autodiff import array, plain, zeros
+from ..splines._basis import Basis
 from ._interpolation import periodic_cubic, solve_interpolation
 
 _UNEVEN = (5.0, 15.0)  # ratios of neighbouring intervals
@@ -40,53 +43,83 @@ class Blending:
         """The number of distinct nodes."""
         return len(self.at) - int(self.periodic and self.at[0] == 0 and self.at[-1] == 1)
 
+    @property
+    def is_linear(self) -> bool:
+        """Whether the functions are 1 - t and t."""
+        return plain(self.at).tolist() == [0, 1] and not self.periodic and not self.level_ends
+
     def __call__(self, t: Array) -> Array:
         """The values ``(len(t), len(at))``."""
-        cardinal = np.eye(len(self.at))
-        if not self.periodic:
-            return _open(self.at, cardinal, self.sharp, self.tension, t, self.level_ends)
-        if self.count == 1:
-            return np.tile(cardinal[0], (len(t), 1))
-        order = np.roll(np.arange(self.count), -int(self.sharp[: self.count].argmax()))
-        ring = np.append(order, order[0])
-        at, t = np.append((self.at[order] - self.at[order[0]]) % 1, 1), (t - self.at[order[0]]) % 1
-        if self.sharp[order].any():
-            return _open(at, cardinal[ring], self.sharp[ring], self.tension[ring], t, False)
-        basis, net = periodic_cubic(at, cardinal[ring])
-        wrapped = np.concatenate([order[-1:], ring, order[1:2]])
-        padded = np.concatenate([at[-2:-1] - 1, at, at[1:2] + 1])
-        return _tensioned(basis.sample(net, t), padded, cardinal[wrapped], self.tension[wrapped], t, (False, False))
+        if self.is_linear:
+            return array([1 - t, t]).T
+        if self.periodic:
+            if self.count == 1:
+                return np.tile(np.eye(len(self.at))[0], (len(t), 1))
+            t = (t - self.at[self._ring[0]]) % 1
+        if len(self._stretches) == 1:
+            return self._stretches[0](t)
+        found = zeros((len(t), len(self.at)), self.at, self.tension, t)
+        for stretch in self._stretches:
+            rows = (t >= stretch.at[0]) & (t <= stretch.at[-1])
+            found[rows] = stretch(t[rows])
+        return found
+
+    @property
+    def _ring(self) -> Array:
+        """The nodes of a periodic blending once round, from a sharp one if there is any."""
+        return (np.arange(self.count + 1) + self.sharp[: self.count].argmax()) % self.count
+
+    @cached_property
+    def _stretches(self) -> list["_Stretch"]:
+        at, nodes, cardinal = self.at, np.arange(len(self.at)), np.eye(len(self.at))
+        if self.periodic:
+            nodes = self._ring
+            at = np.concatenate([(at[nodes[:-1]] - at[nodes[0]]) % 1, [1.0]])
+            if not self.sharp[nodes[0]]:
+                return [_Stretch(*periodic_cubic(at, cardinal[nodes]), at, nodes, self.tension[nodes], (True, True))]
+        found, level_ends = [], self.level_ends and not self.periodic
+        for first, last in pairwise(sorted({0, *self.sharp[nodes].nonzero()[0].tolist(), len(at) - 1})):
+            own, t = nodes[first : last + 1], at[first : last + 1]
+            basis, net = solve_interpolation(t, cardinal[own], 3) if len(t) > 2 else (Basis.on(1, t), cardinal[own])
+            level = level_ends and first == 0, level_ends and last == len(at) - 1
+            if any(level):
+                start, end = basis.sample(net, t[[0, -1]], 1) * ~np.array(level)[:, None]
+                basis, net = solve_interpolation(t, cardinal[own], 3, (start, end))
+            # The ends have the tension of their neighbours.
+            tension = self.tension[np.concatenate([own[1:2], own[1:-1], own[-2:-1]])] if len(t) > 2 else np.zeros(2)
+            found.append(_Stretch(basis, net, t, own, tension, level))
+        return found
 
 
-def _open(at: Array, values: Array, sharp: Array, tension: Array, t: Array, level_ends: bool) -> Array:
-    found = zeros((len(t), values.shape[1]), at, tension, t)
-    for first, last in pairwise(sorted({0, *np.flatnonzero(sharp), len(at) - 1})):
-        nodes, rows = slice(first, last + 1), (t >= at[first]) & (t <= at[last])
-        basis, net = solve_interpolation(at[nodes], values[nodes], 3)
-        level = level_ends and first == 0, level_ends and last == len(at) - 1
-        if any(level):
-            start, end = basis.sample(net, at[[first, last]], 1) * ~np.array(level)[:, None]
-            basis, net = solve_interpolation(at[nodes], values[nodes], 3, (start, end))
-        pull = np.pad(tension[first + 1 : last], 1, mode="edge") if last - first > 1 else np.zeros(2)
-        found[rows] = _tensioned(basis.sample(net, t[rows]), at[nodes], values[nodes], pull, t[rows], level)
-    return found
+class _Stretch(NamedTuple):
+    """The functions between two sharp nodes: splines in a `basis`, and what pulls them towards ramps.
 
+    Attributes:
+        at, nodes, tension: for each node of the stretch its parameter, its index among all, and its tension.
+        level: whether the ramps level off at the two ends, as they do at inner nodes.
+    """
 
-def _tensioned(spline: Array, at: Array, values: Array, tension: Array, t: Array, level: tuple[bool, bool]) -> Array:
-    if not tension.any():
-        return spline
-    widths = np.diff(at)[:, None]
-    secants = np.diff(values, axis=0) / widths
-    slopes = zeros(values.shape, secants)
-    slopes[0], slopes[-1] = secants[0] * (not level[0]), secants[-1] * (not level[1])
-    k = np.clip(np.searchsorted(at, t) - 1, 0, len(widths) - 1)
-    s = (t - at[k])[:, None] / widths[k]
-    leave, arrive = (x * np.maximum(1 - x / _RAMP_REACH, 0) ** 2 for x in (s, 1 - s))
-    ramp = values[k] + widths[k] * (
-        s * secants[k] + leave * (slopes[k] - secants[k]) - arrive * (slopes[k + 1] - secants[k])
-    )
-    fraction = tension[k, None] + _smoothstep(s) * np.diff(tension)[k, None]
-    return spline + fraction * (ramp - spline)
+    basis: Basis
+    net: Array
+    at: Array
+    nodes: Array
+    tension: Array
+    level: tuple[bool, bool]
+
+    def __call__(self, t: Array) -> Array:
+        spline, at, tension = self.basis.sample(self.net, t), self.at, self.tension
+        if not tension.any():
+            return spline
+        k = plain(at)[1:-1].searchsorted(plain(t))
+        s = (t - at[k]) / (at[1:] - at[:-1])[k]
+        leave, arrive = (x * np.maximum(1 - x / _RAMP_REACH, 0) ** 2 for x in (s, 1 - s))
+        level = np.array([self.level[0], *[True] * (len(at) - 2), self.level[1]])
+        ramp = s - leave * level[k] + arrive * level[k + 1]
+        fraction = tension[k] + _smoothstep(s) * (tension[1:] - tension[:-1])[k]
+        found, rows = spline * (1 - fraction)[:, None], np.arange(len(t))
+        found[rows, self.nodes[k]] += fraction * (1 - ramp)
+        found[rows, self.nodes[k + 1]] += fraction * ramp
+        return found
 
 
 def _smoothstep(s: Array) -> Array:
@@ -103,16 +136,18 @@ def tension_for(at: Array, data: Array, floor: float, onset: tuple[float, float]
         count = len(at) - int(at[0] == 0 and at[-1] == 1)
         around = np.arange(-1, len(at) + 1)
         at, data = at[around % count] + around // count, data[around % count]
-    secants = np.diff(data, axis=0) / np.diff(at)[:, None, None]
+    elif len(at) == 2:
+        return np.zeros(2)
+    secants = (data[1:] - data[:-1]).reshape(len(at) - 1, -1) / (at[1:] - at[:-1])[:, None]
     turns, sizes = (
-        np.sqrt((each**2).sum(axis=-1).mean(axis=-1) + least**2)
-        for each, least in ((np.diff(secants, axis=0), 0), (secants, floor))
+        np.sqrt(dot(each, each) / data.shape[1] + least**2)
+        for each, least in ((secants[1:] - secants[:-1], 0), (secants, floor))
     )
-    tension = _smoothstep(np.clip((turns / (sizes[:-1] + sizes[1:]) - onset[0]) / (onset[1] - onset[0]), 0, 1))
-    return tension if periodic else np.pad(tension, 1)
+    tension = _smoothstep(((turns / (sizes[:-1] + sizes[1:]) - onset[0]) / (onset[1] - onset[0])).clip(0, 1))
+    return tension if periodic else np.concatenate([[0], tension, [0]])
 
 
 def tension_for_spacing(at: Array, periodic: bool) -> Array:
     """A tension for each node that lies between a short and a far longer interval, where splines swing."""
-    widths = np.log(np.pad(np.diff(at), 1, mode="wrap" if periodic else "edge"))
+    widths = np.log(at[1:] - at[:-1]).take(np.arange(-1, len(at)), mode="wrap" if periodic else "clip")
     return _smoothstep(np.clip((np.abs(np.diff(widths)) - np.log(_UNEVEN[0])) / np.log(_UNEVEN[1] / _UNEVEN[0]), 0, 1))

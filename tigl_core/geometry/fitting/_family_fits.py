@@ -23,28 +23,25 @@ class FamilyFit(NamedTuple):
 
     Attributes:
         at: ``(spans, degree + 1)``, the Gauss points at which it was sampled.
-        problem: the factors for further fits at those.
+        conditions: rows for the values at the `nodes`; then three that vanish on a spline with a C2 seam, or else two
+            for the end slopes.
+        problem: the factors for further fits at the Gauss points.
         net: the coefficients, ``(basis.size, curves, 3)``.
     """
 
     basis: Basis
     at: Array
+    nodes: Array
+    conditions: Array
     problem: LeastSquares
     net: Array
 
-    @classmethod
-    def of(cls, family: CurveFamily, basis: Basis) -> "FamilyFit":
-        at = gauss(basis.breaks[:-1], basis.breaks[1:], basis.degree + 1)[0]
-        points = family(np.concatenate([at.ravel(), family.common]))
-        return _fit(family, basis, at, points[: at.size], _targets(family, points[at.size :]))
 
-
-def exact_conditions(basis: Basis, nodes: Array, is_periodic: bool, with_slopes: bool) -> Array:
-    """Rows for the values at the nodes; then three that vanish on a spline with a C2 seam, or two for end slopes."""
-    orders = [0, 0, 1, 1, 2, 2] if is_periodic else [1, 1] if with_slopes else []
-    at = np.concatenate([nodes, [0.0, 1.0] * (len(orders) // 2)])
-    rows = basis.rows(at, np.array([0] * len(nodes) + orders) if orders else 0)
-    return np.concatenate([rows[:-6], rows[-6::2] - rows[-5::2]]) if is_periodic else rows
+def fit_and_points(family: CurveFamily, basis: Basis, t: Array) -> tuple[FamilyFit, Array]:
+    """The fit in a basis, and the family's points at `t`, which cost little in the same pass."""
+    at = gauss(basis.breaks[:-1], basis.breaks[1:], basis.degree + 1)[0]
+    points, end = family(np.concatenate([at.ravel(), family.common, t])), at.size + len(family.common)
+    return _fit(family, basis, at, points[: at.size], _targets(family, points[at.size : end])), points[end:]
 
 
 def _targets(family: CurveFamily, at_nodes: Array) -> Array:
@@ -55,9 +52,13 @@ def _targets(family: CurveFamily, at_nodes: Array) -> Array:
 
 
 def _fit(family: CurveFamily, basis: Basis, at: Array, points: Array, targets: Array) -> FamilyFit:
-    nodes = family.common[:-1] if family.is_periodic else family.common
-    problem = LeastSquares(basis, at, exact_conditions(basis, nodes, family.is_periodic, True), dense=True)
-    return FamilyFit(basis, at, problem, problem(points, targets))
+    nodes, orders = (family.common[:-1], [0, 0, 1, 1, 2, 2]) if family.is_periodic else (family.common, [1, 1])
+    rows = basis.rows(np.concatenate([nodes, [0.0, 1.0] * (len(orders) // 2)]), np.array([0] * len(nodes) + orders))
+    if family.is_periodic:
+        rows = np.concatenate([rows[:-6], rows[-6::2] - rows[-5::2]])
+    problem = LeastSquares(basis, at, rows, dense=True)
+    net = problem(points.swapaxes(1, 2), targets.swapaxes(1, 2))  # so the points lie in memory
+    return FamilyFit(basis, at, nodes, rows, problem, net.swapaxes(1, 2))
 
 
 def adaptive_fit(family: CurveFamily, goal: float, limit: float) -> FamilyFit:
@@ -83,7 +84,7 @@ def adaptive_fit(family: CurveFamily, goal: float, limit: float) -> FamilyFit:
     points, targets = sampled(breaks[:-1], breaks[1:]), _targets(family, family(common))
     for _ in range(_MOST_ROUNDS):
         at = breaks[:-1, None] + (breaks[1:] - breaks[:-1])[:, None] * fractions[1::2]
-        values = points[..., 1::2].transpose(2, 3, 1, 0).reshape(at.size, -1, 3)
+        values = points[..., 1::2].reshape(3, -1, at.size).T
         fit = _fit(family, family.basis_on(breaks), at, values, targets)
         fitted = fit.problem.fitted(fit.net.swapaxes(1, 2).reshape(len(fit.net), -1))
         fitted = fitted.transpose(2, 0, 1).reshape(-1, order)
@@ -93,6 +94,7 @@ def adaptive_fit(family: CurveFamily, goal: float, limit: float) -> FamilyFit:
             if not len(halved):
                 break
         # Only the halves are sampled anew.
+        halved.sort()
         middles = midpoints(breaks)[halved]
         starts, ends = np.concatenate([breaks[halved], middles]), np.concatenate([middles, breaks[halved + 1]])
         every, sources = np.concatenate([breaks[:-1], middles]), np.arange(len(errors) + len(halved))

@@ -7,13 +7,14 @@ import numpy as np
 
 from .._arrays import Array
 from .._errors import GeometryError
+from ..autodiff import array, plain
 from ..splines._basis import Basis
 from ..splines._bundle import CurveBundle
 from ..splines._curve import Curve
 from ..splines._surface import Surface
 from ._blending import Blending, tension_for_spacing
 from ._family import CurveFamily
-from ._family_fits import FamilyFit, adaptive_fit, exact_conditions
+from ._family_fits import FamilyFit, adaptive_fit
 from ._network import ordered_network
 
 _LEAST_TOLERANCE = 1e-10  # the crossings are found no better
@@ -67,11 +68,19 @@ class NetworkDirection:
 
     @classmethod
     def of(cls, fit: FamilyFit, blending: Blending) -> "NetworkDirection":
-        basis, count = fit.basis, blending.count
-        rows = exact_conditions(basis, blending.at[:count], blending.periodic, blending.level_ends)
-        targets = np.eye(len(rows), len(blending.at))
+        """The nodes of the blending must be among those of the fit."""
+        if blending.is_linear:
+            knots, degree = fit.basis.knots, fit.basis.degree
+            sites = sum(knots[k : k + fit.basis.size] for k in range(1, degree + 1)) / degree  # Greville's
+            return cls(fit.basis, fit.net, blending.at, array([1 - sites, sites]).T)
+        count, nodes = blending.count, len(fit.nodes)
+        chosen = (plain(fit.nodes).searchsorted(plain(blending.at)[:count]) % nodes).tolist()
+        if blending.periodic or blending.level_ends:
+            chosen += range(nodes, len(fit.conditions))
+        targets = np.eye(len(chosen), len(blending.at))
         targets[count:] = 0
-        return cls(basis, fit.net, blending.at, fit.problem.under(rows)(blending(fit.at.ravel()), targets))
+        problem = fit.problem if chosen == [*range(len(fit.conditions))] else fit.problem.under(fit.conditions[chosen])
+        return cls(fit.basis, fit.net, blending.at, problem(blending(fit.at.ravel()), targets))
 
 
 def blend(u: NetworkDirection, v: NetworkDirection) -> Surface:
@@ -83,5 +92,6 @@ def blend(u: NetworkDirection, v: NetworkDirection) -> Surface:
         return (blending @ curves.reshape(len(curves), -1)).reshape(len(blending), -1, 3)
 
     profiles = u.curves - blended(u.blending, (on_profiles + on_guides) / 2)
-    net = blended(v.blending, profiles.swapaxes(0, 1)).swapaxes(0, 1) + blended(u.blending, v.curves.swapaxes(0, 1))
+    net = blended(u.blending, v.curves.swapaxes(0, 1))
+    net += v.blending @ profiles
     return Surface._of(u.basis, v.basis, net)

@@ -41,12 +41,14 @@ def _pieces(curves: CurveBundle, scales: Array) -> tuple[Array, Array, Array, Ar
     owners, starts, ends = curves.spans
     fixed, tolerance = curves.untraced, QUADRATURE / len(curves)
 
-    def by_rule(bundle: CurveBundle, count: int) -> Array:
-        nodes, weights = gauss(np.zeros(()), np.ones(()), count)
-        return weights @ norm(bundle.in_spans(nodes, 1)) * (ends - starts) * scales[owners]
-
-    lengths = by_rule(curves, curves.degree + 5)
-    if np.abs(plain(lengths) - plain(by_rule(fixed, curves.degree + 2))).sum() <= tolerance * plain(lengths).sum():
+    # Mostly the spans themselves will do, as two Gauss rules show.
+    (nodes, weights), (fewer, other_weights) = (gauss(np.zeros(()), np.ones(()), curves.degree + k) for k in (5, 2))
+    speeds, factors = curves.speeds_in_spans(np.concatenate([nodes, fewer])), (ends - starts) * scales[owners]
+    lengths, rough = (
+        weights @ speeds[: len(nodes)] * factors,
+        other_weights @ plain(speeds)[len(nodes) :] * plain(factors),
+    )
+    if np.abs(plain(lengths) - rough).sum() <= tolerance * rough.sum():
         return owners, starts, ends, lengths
 
     def density(nodes: Array) -> Array:

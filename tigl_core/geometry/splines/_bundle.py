@@ -132,9 +132,10 @@ class CurveBundle:
         found = (which[1:] == which[:-1]).nonzero()[0]
         return which[found], breaks[found], breaks[found + 1]
 
-    def samples(self, per_span: int, least: int) -> tuple[Array, Array]:
-        """`Basis.samples` of one curve after another: their curves, and the parameters."""
-        which, breaks = self.breaks
+    def samples(self, per_span: int, least: int, count: int | None = None) -> tuple[Array, Array]:
+        """`Basis.samples` of one curve after another, or of the first `count`: their curves, and the parameters."""
+        end = self.breaks[0].searchsorted(count or len(self))
+        which, breaks = (each[:end] for each in self.breaks)
         widths = np.concatenate([breaks[1:] - breaks[:-1], [-1]])
         parts = np.maximum(np.ceil(per_span * self.degrees / 3)[which], np.ceil(least * widths - SAME_PARAMETER))
         counts = np.where(widths > 0, parts, 1).astype(int)
@@ -193,9 +194,9 @@ class CurveBundle:
             return quotient_derivative(lambda order: self.polynomials(span, ahead, *order), (derivative,))
         return self.polynomials(span, ahead, derivative)
 
-    def in_spans(self, fractions: Array, derivative: int = 0) -> Array:
-        """The same ``(k, spans, d)`` at k fixed fractions of every span, which takes no search."""
+    def speeds_in_spans(self, fractions: Array) -> Array:
+        """The lengths ``(k, spans)`` of the first derivatives at k fixed fractions of every span."""
         which, starts, ends = self.spans
         if self.degree > STABLE_DEGREE or self._rational:
-            return self.at(which, starts + fractions[:, None] * (ends - starts), derivative)
-        return self.polynomials.on_grid(fractions, ends - starts, derivative)
+            return norm(self.at(which, starts + fractions[:, None] * (ends - starts), 1))
+        return self.polynomials.speeds(fractions, ends - starts)

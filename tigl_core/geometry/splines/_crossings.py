@@ -13,7 +13,7 @@ from ._curve import feet
 _CANDIDATES = 3  # for each pair of curves
 _SAMPLES = 96
 _STEPS = 30
-_DISTANCES_AT_ONCE = 15_000  # keeps the temporaries in the processor's cache
+_DISTANCES_AT_ONCE = 30_000  # keeps the temporaries in the processor's cache
 _LONGEST_STEP = 0.05  # of the parameter range, so that a search stays at its own minimum
 _CONVERGED = 1e-11  # the last step in parameters, a tenth of the distance at which knots coincide
 _FUTILE = 1e-3  # of the gap: a search with shorter steps will not close it
@@ -66,17 +66,26 @@ def _nearest_samples(samples: Array, points: Array, count: int) -> Array:
     return found
 
 
-def _projected(bundle: CurveBundle, which: Array, points: Array) -> Array:
-    """`Curve.project` for points on the first curves of a bundle, whose indices `which` rise."""
-    owners, t = bundle.samples(6, 64)
+def _projected(bundle: CurveBundle, which: Array, points: Array, at: Array) -> Array:
+    """`Curve.project` for points on the first curves of a bundle, whose indices `which` rise.
+
+    `at` are parameters that are nearest at least within their neighbourhood.
+    """
+    owners, t = bundle.samples(6, 64, which[-1] + 1)
     curves = np.arange(which[-1] + 2)
-    firsts, rows = owners.searchsorted(curves), which.searchsorted(curves)
-    samples = bundle.at(owners[: firsts[-1]], t[: firsts[-1]])
+    firsts, rows, samples = owners.searchsorted(curves), which.searchsorted(curves), bundle.at(owners, t)
     # The intervals beside the four nearest samples are searched, since an airfoil has two sides.
     pairs = zip(pairwise(firsts), pairwise(rows), strict=True)
     near = np.concatenate([a + _nearest_samples(samples[a:b], points[c:d], 4) for (a, b), (c, d) in pairs])
     first = np.hstack([near - 1, near]).clip(firsts[which, None], firsts[which + 1, None] - 2)
-    return feet(lambda row, at, derivative: bundle.at(which[row], at, derivative), points, t[first], t[first + 1])
+    low, high = first.min(axis=1), first.max(axis=1) + 1
+    doubtful = ((high - low > 5) | (at < t[low]) | (at > t[high])).nonzero()[0]  # the others lie in one run round `at`
+    found, own, first = at.copy(), which[doubtful], first[doubtful]
+    if len(doubtful):
+        found[doubtful] = feet(
+            lambda row, *place: bundle.at(own[row], *place), points[doubtful], t[first], t[first + 1]
+        )
+    return found
 
 
 def find_crossings(bundle: CurveBundle, count: int, tolerance: float) -> CurveCrossings:
@@ -92,6 +101,10 @@ def find_crossings(bundle: CurveBundle, count: int, tolerance: float) -> CurveCr
     for row, profile in zip(distance, samples, strict=False):
         row[:] = _least_squared_distances(profile, on_guides).reshape(guides, -1)
     i, j, k = np.nonzero((distance <= padded[..., :-2]) & (distance < padded[..., 2:]))
+    # Between the samples, two curves come no closer than by about a step of each.
+    steps = norm(samples[:, 1:] - samples[:, :-1]).max(axis=1)
+    worth = np.sqrt(np.abs(distance.min(axis=2))) + tolerance + steps[:count, None] + steps[count:]
+    i, j, k = np.array([i, j, k])[:, np.sqrt(np.abs(distance[i, j, k])) <= worth[i, j]]
     pair = i * guides + j
     kept = np.lexsort((distance[i, j, k], pair))[np.arange(len(pair)) - pair.searchsorted(pair) < _CANDIDATES]
     i, j, k, pair = i[kept], j[kept], k[kept], pair[kept]
@@ -100,7 +113,7 @@ def find_crossings(bundle: CurveBundle, count: int, tolerance: float) -> CurveCr
     nearest = np.concatenate([_nearest_samples(samples[index], starts[i == index], 1)[:, 0] for index in range(count)])
     at = closest_approach(bundle, which, np.array([along[i, nearest], along[count + j, k]]))
     # On a thin profile the descent can end on the wrong side. Projecting from where it ended finds the right one.
-    at[0] = _projected(bundle, i, bundle.at(which[1], at[1]))
+    at[0] = _projected(bundle, i, bundle.at(which[1], at[1]), at[0])
     at = closest_approach(bundle, which, at)
     on_profiles, points = bundle.at(which, at)
     gaps, firsts = norm(on_profiles - points), pair.searchsorted(np.arange(count * guides))

@@ -45,14 +45,14 @@ class Polynomials:
             ),
         )
 
-    def on_grid(self, fractions: Array, widths: Array, derivative: int = 0) -> Array:
-        """The same ``(k, count, d)`` for all polynomials, each at k fixed fractions of its own width."""
-        terms, scales = self._terms(derivative), [np.ones(len(widths))]
+    def speeds(self, fractions: Array, widths: Array) -> Array:
+        """The lengths ``(k, count)`` of all first derivatives, each at k fixed fractions of its own width."""
+        terms, scales = self._terms(1), [np.ones(len(widths))]
         while len(scales) < len(terms):
             scales.append(scales[-1] * widths)
-        scaled = (terms * array(scales)[:, None]).reshape(len(terms), -1)
-        found = np.vander(fractions, len(terms), increasing=True) @ scaled
-        return found.reshape(len(fractions), -1, len(widths)).swapaxes(1, 2)
+        scaled, powers = terms * array(scales)[:, None], fractions[:, None] ** np.arange(len(terms))
+        products = np.einsum("idn,jdn->ijn", scaled, scaled).reshape(-1, len(widths))
+        return np.sqrt(np.abs((powers[:, None] * powers[..., None]).reshape(len(powers), -1) @ products))
 
 
 def _horner(terms: Array, which: Array, x: Array) -> Array:
