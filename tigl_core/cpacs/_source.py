@@ -141,9 +141,9 @@ class SourceTree:
     @cached_property
     def uids(self) -> dict[str, list[Element]]:
         index: dict[str, list[Element]] = {}
-        for uid in self.root.xpath("descendant-or-self::*/@uID"):
-            if uid:
-                index.setdefault(uid.strip(), []).append(uid.getparent())
+        for element in self.root.iter(etree.Element):
+            if uid := element.get(b"uID"):  # lxml would encode a text anew for every element
+                index.setdefault(uid.strip(), []).append(element)
         return index
 
     def _include(self, root: Element, chain: tuple[Path, ...]) -> None:

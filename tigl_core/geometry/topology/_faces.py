@@ -255,7 +255,7 @@ class Loop:
     @cached_property
     def middle(self) -> Array:
         """A point amid the loop, on its plane if it has one."""
-        return self.hull.mean(axis=0)
+        return self.hull.sum(axis=0) / len(self.hull)
 
     def _integral(self, normal: Array | None) -> Array:
         total = np.zeros(3)
@@ -271,11 +271,6 @@ class Loop:
                 # The first component decides on refining, so the vector's length goes there.
                 with_norm = lambda t, f=density: np.concatenate([norm(f(t))[..., None], f(t)], axis=-1)  # noqa: E731
                 piece = line_integrals(with_norm, breaks, curve.degree + 4)[1].sum(axis=0)[1:]
-            elif normal is None and not is_traced(curve.knots, self.middle):
-                rule = curve._basis.flux_rule
-                near = (curve.points - self.middle).take(rule.indices, axis=0)
-                radius, tangent = rule.values @ near, rule.slopes @ near
-                piece = axial((rule.weights[..., None] * radius).reshape(-1, 3).T @ tangent.reshape(-1, 3)) / 2
             else:
                 nodes, weights = gauss(breaks[:-1], breaks[1:], curve.degree if normal is None else 2 * curve.degree)
                 piece = weights.ravel() @ density(nodes.ravel())
@@ -285,7 +280,16 @@ class Loop:
     @cached_property
     def vector_area(self) -> Array:
         """By Stokes' theorem: the area of the loop's largest projection, along the normal of that projection."""
-        return self._integral(None)
+        if is_traced(self.middle) or any(curve._rational or is_traced(curve.knots) for curve in self.curves):
+            return self._integral(None)
+        products = np.zeros((3, 3))  # the integral of the outer product of radius and tangent
+        for curve, sense in zip(self.curves, self.senses, strict=True):
+            rule = curve._basis.flux_rule
+            near = (curve.points - self.middle).take(rule.indices, axis=0)
+            radius, tangent = rule.values @ near, rule.slopes @ near
+            piece = (rule.weights[..., None] * radius).reshape(-1, 3).T @ tangent.reshape(-1, 3)
+            products += piece if sense else piece.T
+        return axial(products) / 2
 
     def moment(self, normal: Array) -> Array:
         return self._integral(normal)

@@ -10,7 +10,12 @@ from ..splines._surface import Surface
 
 _CELLS_AT_ONCE = 1000  # keeps the temporaries in the processor's cache
 _MOST_SPANS_AT_ONCE = 16  # beyond it, the zeros of a dense block of the basis cost more than its calls save
-_MIDDLE_AND_WAY = np.kron([[0.5, -1], [0.5, 1]], np.eye(3))  # from two points to their mean and their difference
+
+# From two control points to the factors of the six terms in: (their mean) . (its slope x their difference).
+_MEAN, _DIFFERENCE = np.kron([[0.5], [0.5]], np.eye(3)), np.kron([[-1], [1]], np.eye(3))
+_TRIPLE_FACTORS = np.hstack(
+    [_MEAN[:, [0, 1, 2, 0, 1, 2]], _DIFFERENCE[:, [2, 0, 1, 1, 2, 0]], _MEAN[:, [1, 2, 0]], -_MEAN[:, [2, 0, 1]]]
+)
 _pairs = cache(np.triu_indices)
 
 
@@ -55,7 +60,6 @@ def _weights(basis: Basis) -> Array:
 
 def _ruled_flux(rule: SpanRule, net: Array) -> float:
     """The flux between two curves. Across them the integrand is linear, so its value half way is its mean."""
-    near = (net.reshape(-1, 6) @ _MIDDLE_AND_WAY).take(rule.indices, axis=0)
-    values, slopes = (rule.values @ near).reshape(-1, 6), (rule.slopes @ near).reshape(-1, 6)
-    (x, y, z, p, q, r), (a, b, c, *_) = values.T, slopes.T * rule.weights.ravel()
-    return float(x.dot(b * r - c * q) + y.dot(c * p - a * r) + z.dot(a * q - b * p))
+    near = (net.reshape(-1, 6) @ _TRIPLE_FACTORS).take(rule.indices, axis=0)
+    values, slopes = rule.values @ near[..., :12], rule.slopes @ near[..., 12:]
+    return float(np.vdot(values[..., :6] * values[..., 6:], slopes * rule.weights[..., None]))
