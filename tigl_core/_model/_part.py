@@ -89,6 +89,13 @@ class Part:
     def _own_parts(self) -> tuple[Part, ...]:
         return tuple(part for part in self.aircraft._below(self.node) if part.owner is self)
 
+    def parts_at(self, path: str) -> tuple[Part, ...]:
+        """The parts whose elements stand at a path below this one's, such as ``"segments/segment"``.
+
+        Unlike `parts`, it does not load the plugins that build the other parts.
+        """
+        return self.aircraft._in_order(self.node.children(path))
+
     @part_property
     def symmetry(self) -> str | None:
         """The global plane in which the part is mirrored, such as ``"x-z-plane"``, or None."""

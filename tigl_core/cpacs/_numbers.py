@@ -37,7 +37,7 @@ def parse_vector(text: str) -> tuple[float, ...]:
     if not _FOREIGN.search(text):
         with suppress(ValueError):
             quick = tuple(map(float, text.removesuffix(";").split(";")))
-            if max(map(abs, quick)) <= _LARGEST:
+            if math.hypot(*quick) <= _LARGEST:
                 return quick
     values = []
     for place, entry in enumerate(text.removesuffix(";").split(";") if text else (), start=1):

@@ -4,6 +4,7 @@ The steps and constants are TiGL's, since existing files were drawn against them
 itself: a loft spaces its sections by their control points.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -122,6 +123,8 @@ def _without_repeats(
     """The points, kinks, parameter map and fit. Successive equal points are one, and every index follows its point."""
     points, fit = definition.array(), definition.approximation
     kept = distinct(points, _SAME_POINT * size)
+    if len(kept) == len(points):
+        return points, set(definition.kinks), dict(definition.parameter_map), fit
     new_index = (np.searchsorted(kept, np.arange(len(points)), "right") - 1).tolist()
     mapping: dict[int, float] = {}
     for index, value in definition.parameter_map:
@@ -136,7 +139,9 @@ def _without_repeats(
 def _ends_meet(points: Array) -> bool:
     """The diameter, whose cost is quadratic, is computed only where the bounding box leaves a doubt."""
     points = plain(points)
-    gap, size = float(norm(points[0] - points[-1])), extent(points[:-1])
+    if not (gap := math.dist(points[0].tolist(), points[-1].tolist())):
+        return len(points) > 2
+    size = extent(points[:-1])
     if not _CLOSING_GAP * size / 2 < gap < _CLOSING_GAP * size:
         return gap < _CLOSING_GAP * size
     blocks = np.array_split(points[:-1], len(points) // 500 + 1)
@@ -177,7 +182,7 @@ def interpolated(points: Array, t: Array, kinks: list[int], closed: bool) -> Cur
         across = interpolate(np.vstack([points[before], points[after]]), np.append(t[before] - 1, t[after]))
         tail, head = across.split(0)
         pieces = [head, *pieces, tail]
-    return join(pieces).rescaled()
+    return (join(pieces) if pieces[1:] else pieces[0]).rescaled()
 
 
 def _remapped(curve: Curve, t: Array, old: Array, new: Array) -> Curve:

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from .._arrays import Array, as_floats, dot, norm, within
 from .._errors import GeometryError
-from ..autodiff import plain, zeros
+from ..autodiff import is_traced, plain, zeros
 from ..splines._basis import Basis
 from ..splines._curve import Curve
 from ._least_squares import LeastSquares, least_squares
@@ -86,7 +86,10 @@ class Approximator:
 
     def smooth_fits(self, lists: Sequence[Array], corrections: int) -> list[Curve]:
         """Several fits with a fixed number of corrections. The parameters move little, so one factorisation serves."""
-        basis, values = self._basis, np.stack([points.T for points in lists], axis=1).transpose(2, 0, 1)
+        columns = np.stack([points.T for points in lists], axis=1)
+        # Profiles lie in a coordinate plane, and a coordinate that is zero throughout stays so.
+        used = slice(None) if is_traced(columns) or not columns.any() else columns.any(axis=(1, 2))
+        basis, values = self._basis, columns[used].transpose(2, 0, 1)
         t, nets = np.tile(self._t, (len(lists), 1)).T, self._fit(values, self._targets(values))
         products = partial(np.einsum, "ndm,ndm->nm")
         for _ in range(corrections):
@@ -99,7 +102,9 @@ class Approximator:
             step = step * ((moved >= basis.start) & (moved <= basis.end))
             t, step = t - step, step[:, None]
             nets = nets - self._fit(offset - step * (tangent - step / 2 * bend))
-        return [Curve._of(basis, nets[..., k]) for k in range(len(lists))]
+        whole = zeros((basis.size, len(columns), len(lists)), nets)
+        whole[:, used] = nets
+        return [Curve._of(basis, whole[..., k]) for k in range(len(lists))]
 
 
 def foot_points(basis: Basis, net: Array, goals: Array, start: Array) -> tuple[Array, Array]:

@@ -173,11 +173,12 @@ class Basis:
         spans, first = self.size - self.degree, self._first(at.T)
         table = self.span_polynomials(nets.reshape(self.size, -1)).transpose(1, 2, 0).reshape(order, -1, count * spans)
         ahead = at.T - self.knots.take(first + self.degree)
-        *lower, point = table.take(first + spans * np.arange(count)[:, None], axis=2)
-        slope, half_bend = np.zeros((2, *point.shape))
-        for term in lower[::-1]:  # Horner's scheme, with its derivatives
-            half_bend, slope, point = half_bend * ahead + slope, slope * ahead + point, point * ahead + term
-        return [each.transpose(2, 0, 1) for each in (point, slope, 2 * half_bend)]
+        terms = table.take(first + spans * np.arange(count)[:, None], axis=2)
+        for done in range(min(3, self.degree)):  # each pass of Horner's scheme gives one more Taylor term
+            for power in reversed(range(done, self.degree)):
+                terms[power] += terms[power + 1] * ahead
+        bend = 2 * terms[2] if self.degree > 1 else np.zeros_like(terms[0])
+        return [each.transpose(2, 0, 1) for each in (terms[0], terms[1], bend)]
 
     def span_polynomials(self, coefficients: Array) -> Array:
         """A spline's terms ``(spans, powers, ...)`` about the start of each span, empty spans included."""

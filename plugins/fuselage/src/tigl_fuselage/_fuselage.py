@@ -61,7 +61,7 @@ class Fuselage(Part):
 
         A step in the skin, between two elements of one section, counts as a segment too.
         """
-        by_uid = {part.uid: part for part in self.parts if isinstance(part, FuselageSegment)}
+        by_uid = {part.uid: part for part in self.parts_at("segments/segment") if isinstance(part, FuselageSegment)}
         return tuple(
             by_uid.get(uid) or FuselageStep(self, k) for k, uid in enumerate(self.loft.definition.segment_uids)
         )

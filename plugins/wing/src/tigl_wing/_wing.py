@@ -50,13 +50,14 @@ class Wing(Part):
     @part_property
     def segments(self) -> tuple[WingSegment, ...]:
         """The wing's segments in the order in which they connect, which is usually from the root to the tip."""
-        by_uid = {part.uid: part for part in self.parts if isinstance(part, WingSegment)}
+        by_uid = {part.uid: part for part in self.parts_at("segments/segment") if isinstance(part, WingSegment)}
         return tuple(by_uid.get(uid) or WingStep(self, k) for k, uid in enumerate(self.loft.definition.segment_uids))
 
     @property
     def component_segments(self) -> tuple[ComponentSegment, ...]:
         """The wing's component segments, in the order of the file."""
-        return tuple(part for part in self.parts if isinstance(part, ComponentSegment))
+        parts = self.parts_at("componentSegments/componentSegment")
+        return tuple(part for part in parts if isinstance(part, ComponentSegment))
 
     @part_property
     def span_frame(self) -> SpanFrame:
