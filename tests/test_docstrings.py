@@ -3,13 +3,18 @@
 import ast
 import inspect
 import re
+import shutil
 from functools import cache
 from importlib import import_module
 from itertools import pairwise
+from pathlib import Path
 
 import pytest
 
+import tigl_core as tigl
 from public_names import MODULES, members
+
+ROOT = Path(__file__).parent.parent
 
 
 @cache
@@ -49,3 +54,25 @@ def undocumented(name, value):
 def test_public_names_are_documented(path):
     module = import_module(path)
     assert [each for name in module.__all__ for each in undocumented(name, getattr(module, name))] == []
+
+
+def examples():
+    """The examples of all docstrings, each with the module that it stands in."""
+    for root in (ROOT, *ROOT.glob("plugins/*/src")):
+        for path in sorted(path for package in root.glob("tigl_*") for path in package.rglob("*.py")):
+            module = ".".join(path.relative_to(root).with_suffix("").parts)
+            for lines in re.findall(r"(?:^ +>>> .*\n)+", path.read_text("utf-8"), re.MULTILINE):
+                yield pytest.param(module, re.sub(r"(?m)^ +>>> ", "", lines), id=module)
+
+
+@pytest.mark.filterwarnings("ignore::tigl_core.TiglWarning")
+@pytest.mark.parametrize(("module", "code"), list(examples()))
+def test_the_examples_run(module, code, tmp_path, monkeypatch):
+    if module.startswith("tigl_viewer"):
+        pytest.skip("it would open the browser")
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    package = import_module(module.partition(".")[0])
+    names = {name: getattr(package, name) for name in package.__all__} | vars(import_module(module))
+    names |= {"tigl": tigl, "aircraft": tigl.load("examples/airliner.xml")}
+    exec(code, names)

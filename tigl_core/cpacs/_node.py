@@ -27,7 +27,7 @@ _TAG = operator.attrgetter("tag")
 
 
 def each(read: Callable[[A], T], items: Iterable[A]) -> tuple[T, ...]:
-    """The results of `read` for all items. Faults do not stop it: they are raised together at the end."""
+    """Calls `read` on every item, and returns the results. If some calls fail, one error at the end has all faults."""
     results: list[T] = []
     faults: list[Fault] = []
     for item in items:
@@ -47,14 +47,20 @@ def together(a: Callable[[], A], b: Callable[[], B], c: Callable[[], C], /) -> t
 @overload
 def together(*readers: Callable[[], Any]) -> tuple[Any, ...]: ...
 def together(*readers: Callable[[], Any]) -> tuple[Any, ...]:
-    """The results of several readers, or all their faults at once."""
+    """Calls functions without arguments, and returns their results. As with `each`, one error has all faults."""
     return each(operator.call, readers)
 
 
 class Node:
-    """A read-only element. Paths are element names joined by slashes; namespaces play no part.
+    """An element of a CPACS document, which can be read but not changed. Every part has its own as `Part.node`.
 
-    A reader without a `default` treats an absent element as an error. A broken value is always one.
+    Its methods take a path below the element: names joined by slashes, without namespaces. An absent element is an
+    error unless a `default` is given, and a broken value always is. Errors name the file, the line and the uID.
+
+    Examples:
+        >>> node = aircraft["wing"].node
+        >>> print(node.text("name"), node.point("transformation/translation"))
+        >>> lengths = [each.number("length") for each in node.children("positionings/positioning")]
     """
 
     __slots__ = ("_document", "_element")
@@ -86,7 +92,7 @@ class Node:
 
     @property
     def line(self) -> int | None:
-        """The line in its file; for an element that a variant added, that of the nearest ancestor from a file."""
+        """The element's line in its file. One that a variant added has the line of its nearest ancestor from a file."""
         return self._element.sourceline or (self.parent.line if self.parent else None)
 
     @property
@@ -144,7 +150,7 @@ class Node:
         return (Node(element, self._document) for element in self._element.iterdescendants("{*}*"))
 
     def child(self, path: str) -> Node | None:
-        """The one element at the path, or None. The empty path is the element itself."""
+        """The element at the path, or None if there is none. Two are an error. The empty path is the element itself."""
         if not path:
             return self
         element = self._element
@@ -158,7 +164,7 @@ class Node:
         return Node(element, self._document)
 
     def require(self, path: str) -> Node:
-        """The one element at the path."""
+        """The element at the path. It is an error if there is none, or more than one."""
         node = self.child(path)
         if node is None:
             raise self.error(f"{self._address()} lacks its {path}")
@@ -189,7 +195,7 @@ class Node:
         return node._spelled(text, allowed, f'{node.tag} "{text}"')
 
     def text(self, path: str = "", default: T = _REQUIRED) -> str | T:
-        """A text, without surrounding blanks. An empty one counts as absent."""
+        """The text of the element at the path, without surrounding blanks. An empty one counts as absent."""
         node = self.require(path) if default is _REQUIRED else self.child(path)
         if node and (text := node._text()):
             if self._document.variables:
@@ -207,35 +213,35 @@ class Node:
         return text in ("true", "1")
 
     def number(self, path: str = "", default: T = _REQUIRED) -> float | T:
-        """A finite number."""
+        """The number in the element at the path. It must be finite."""
         return self._parsed(parse_number, path, default)
 
     def numbers(self, *names: str, default: float = _REQUIRED) -> tuple[float, ...]:
-        """The numbers in several children, or all their faults at once."""
+        """The numbers in several children. If some are broken, one error names them all."""
         if len(self._element) == len(names) and (found := self._bare_numbers(self._element[:], names)):
             return found
         return each(lambda name: self.number(name, default), names)
 
     def point(self, path: str = "", default: float = 0.0) -> tuple[float, float, float]:
-        """The children x, y and z of the element at the path, with the default for all that is absent."""
+        """The numbers x, y and z in the element at the path. Any that is absent is `default`."""
         node = self.child(path)
         x, y, z = node.numbers("x", "y", "z", default=default) if node else (default,) * 3
         return x, y, z
 
     def vector(self, path: str = "", default: T = _REQUIRED) -> tuple[float, ...] | T:
-        """Numbers separated by semicolons."""
+        """The numbers in the element at the path, which are separated by semicolons."""
         return self._parsed(parse_vector, path, default)
 
     def integer(self, path: str = "", default: T = _REQUIRED) -> int | T:
-        """A whole number."""
+        """The whole number in the element at the path."""
         return self._parsed(lambda text: _whole(parse_number(text)), path, default)
 
     def integers(self, path: str = "", default: T = _REQUIRED) -> tuple[int, ...] | T:
-        """Whole numbers separated by semicolons."""
+        """The whole numbers in the element at the path, which are separated by semicolons."""
         return self._parsed(lambda text: tuple(map(_whole, parse_vector(text))), path, default)
 
     def vectors(self, *paths: str) -> tuple[tuple[float, ...], ...]:
-        """Several vectors that must be equally long."""
+        """The `vector` at each of the paths. They must be equally long."""
         found: tuple[tuple[float, ...], ...] = each(self.vector, paths)
         if len({len(vector) for vector in found}) > 1:
             lengths = ", ".join(f"{path} has {len(vector)}" for path, vector in zip(paths, found, strict=True))
@@ -274,7 +280,7 @@ class Node:
         raise link.error(f"{start} no {wanted}{suggestion(uid, others)}")
 
     def error(self, message: str) -> CpacsError:
-        """An error at this element, to be raised."""
+        """An error with the message and with the file, line and uID of this element. The caller raises it."""
         return CpacsError(self._fault(message))
 
     def warn(self, message: str) -> None:
@@ -283,7 +289,7 @@ class Node:
 
     @contextmanager
     def errors(self) -> Iterator[None]:
-        """A context in which every `TiglError` comes to name this element."""
+        """A context manager that adds the file, line and uID of this element to any `TiglError` raised in it."""
         try:
             yield
         except CpacsError as error:

@@ -36,7 +36,10 @@ def cos_sin(degrees: float) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class Transformation:
-    """A `scaling`, then a `rotation` in degrees about z, y and x, then a `translation`; each is given as (x, y, z)."""
+    """A CPACS ``transformation``. Each of its three parts is given as (x, y, z).
+
+    The `scaling` applies first, then the `rotation`, in degrees, about z, y and x in turn, and then the `translation`.
+    """
 
     scaling: Vector = (1.0, 1.0, 1.0)
     rotation: Vector = (0.0, 0.0, 0.0)
@@ -62,7 +65,7 @@ class Transformation:
 
 
 def read_transformation(owner: Node) -> Transformation:
-    """The `transformation` child of an element, as it stands; the identity if there is none."""
+    """Reads the ``transformation`` in an element, without its parents'. An absent one is the identity."""
     node = owner.child("transformation")
     if node is None:
         return Transformation()

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
 
 from lxml import etree
 
 from ..support._errors import CpacsError, Fault
+from ..support._file_urls import without_file_scheme
 
 Element = Any
 
@@ -165,9 +165,7 @@ class SourceTree:
             link.getparent().remove(link)
 
     def _address(self, link: Element, folder: str, name: str) -> Path:
-        if folder.startswith("file://"):
-            folder = re.sub(r"^/(?=[A-Za-z]:)", "", unquote(folder.removeprefix("file://")))
-        elif re.match(r"[A-Za-z][\w+.-]+://", folder):
+        if re.match(r"[A-Za-z][\w+.-]+://", folder := without_file_scheme(folder)):
             raise self._error(link, f'the path "{folder}" is not local; download the file, and name its folder')
         return Path(os.path.realpath(self.files.folder / folder / name))
 

@@ -28,12 +28,12 @@ def read_step(path: str | os.PathLike[str], *, name: str = "", strict: bool = Fa
 
 
 def read_iges(path: str | os.PathLike[str], *, name: str = "", strict: bool = False, model_unit: str = "m") -> Shape:
-    """As `read_step`, for an IGES file."""
+    """Reads the bodies of an IGES file. The arguments are those of `read_step`."""
     return _read_cad(Path(path), "IGES", name, strict, model_unit)
 
 
 def read_stl(path: str | os.PathLike[str], *, name: str = "") -> Shape:
-    """As `read_step`, for a binary or text STL file, which has no unit. Each triangle is a face."""
+    """Reads a binary or text STL file, in which each triangle becomes a face. It has no unit; see `read_step`."""
     file = Path(path)
     try:
         found = bodies(_content(file))

@@ -77,7 +77,7 @@ class Airfoil:
 
     @cached_property
     def doubts(self) -> tuple[str, ...]:
-        """What its author should know: repairs, and signs that the list is not what was meant."""
+        """Warnings about the definition: what was repaired, and signs that the points are not what was meant."""
         chord = self.trailing_edge - self.leading_edge
         if chord[0] < 0:
             return (*self._repairs, "the list starts at the smaller x, which is taken for the trailing edge")

@@ -34,11 +34,12 @@ _SAME_PLACE = 1e-14  # of the largest entry: matrices that differ by less are th
 
 @dataclass(frozen=True)
 class Station(Generic[P]):
-    """A profile's definition, and how it is placed in the component.
+    """One cross-section of a loft: the definition of an airfoil or profile, and its place in the component.
 
     Attributes:
-        element_uid, section_uid: of the CPACS element and of its section.
-        element, section: their transformations, which apply in that order.
+        element_uid, section_uid: the uIDs of the CPACS element and of its section.
+        profile: the definition of the airfoil or the fuselage profile.
+        element, section: the transformations of the element and of the section, which apply in that order.
         offset: the sum of the positionings that lead to the section.
         aliases: the uIDs of the elements that follow it in the chain with the same profile in the same place.
     """
@@ -53,7 +54,7 @@ class Station(Generic[P]):
 
     @property
     def matrix(self) -> Array:
-        """From profile coordinates to the component's."""
+        """The 4 x 4 matrix from the profile's coordinates to the component's."""
         return self._matrix.copy()
 
     @cached_property
@@ -72,16 +73,18 @@ def _matrices(stations: Sequence[Station[P]]) -> Array:
 
 @dataclass(frozen=True)
 class Stations(Generic[P]):
-    """A lofted component, named by its `uid`.
+    """The definition of a component that is lofted through sections, such as a wing or a fuselage.
 
     Attributes:
-        placement: from the component's coordinates to global ones.
-        stations, segment_uids: in the order of their chain; segment k leads from station k to station k + 1.
-            A step between two elements of one section counts as a segment, also where the file has none for it.
+        uid: the component's uID.
+        placement: the transformation from the component's coordinates to global ones.
+        stations, segment_uids: its cross-sections and segments in the order in which they connect. Segment k leads
+            from station k to station k + 1. A step between two elements of one section counts as a segment, also
+            where the file has none for it.
         guides: its guide curves, if any.
         creases: the inner stations at which a smooth skin starts afresh, such as both ends of a step.
         continuity: its ``loftContinuity``. None is ruled for a wing and smooth for a fuselage.
-        local_shape: what displaces the skin of a wing or a fuselage, if the file has such.
+        local_shape: the displacements of the skin of a wing or a fuselage, if the file has any.
     """
 
     uid: str
@@ -94,11 +97,11 @@ class Stations(Generic[P]):
     local_shape: LocalShape | None = None
 
     def matrices(self) -> list[Array]:
-        """From each station's profile coordinates to global ones."""
+        """For each station, the 4 x 4 matrix from its profile's coordinates to global ones."""
         return list(self.placement._matrix @ _matrices(self.stations))
 
     def skin(self, curves: Sequence[Curve], parameters: Array) -> Surface:
-        """The surface through a placed curve of each station, at its v: smooth, but for the creases."""
+        """The surface through a curve for each station, at the given values of v. It is smooth but for `creases`."""
         if not self.creases:
             return skin(curves, parameters)
         # On common knots each row of control points is a curve along the body, and one of higher dimension holds all.
@@ -110,9 +113,10 @@ class Stations(Generic[P]):
         return Surface((ruled.degrees[0], along.degree), (ruled.knots[0], along.knots), net)
 
     def guide_axes(self, segment: int, piece: GuidePiece, axis: int) -> tuple[Array, float]:
-        """The global direction of a guide piece's rX, and the sign s in: rZ points along s (rX x the way).
+        """The axes along which the offsets rX and rZ of a guide piece in a segment are measured.
 
-        Both follow the mirroring of the component, and that of the segment's sections and elements.
+        It returns the global direction of rX and a sign. rZ points along that sign times the cross product of rX and
+        the direction in which the guide runs. Both follow the mirroring of the component, its sections and elements.
 
         Args:
             axis: the component's axis that rX has by default, 0 for a wing and 2 for a fuselage.

@@ -22,7 +22,7 @@ Ends = Literal["free", "natural", "not-a-knot", "periodic"] | tuple[ArrayLike, A
 
 
 def centripetal(points: ArrayLike) -> Array:
-    """Parameters in [0, 1] whose steps follow the roots of the distances between points ``(n, ..., d)``.
+    """Centripetal parameters from 0 to 1 for points ``(n, ..., d)``: each step is the root of the distance covered.
 
     Several rows of points give the mean of their parameters. A row that stays in one place counts as evenly spaced.
     """
@@ -127,13 +127,16 @@ def periodic_cubic(t: Array, values: Array) -> tuple[Basis, Array]:
 def interpolate(
     points: ArrayLike, parameters: ArrayLike | None = None, *, degree: int = 3, ends: Ends = "free"
 ) -> Curve:
-    """The curve through points ``(n, d)``, in time proportional to n.
+    """The curve that passes through points ``(n, d)``. The time that it takes is proportional to n.
 
     Args:
-        parameters: where the curve meets each point; centripetal on [0, 1] by default.
-        degree: lowered where there are too few points for it.
-        ends: ``"free"`` (no condition, averaged knots), ``"natural"`` (no second derivative), ``"not-a-knot"``,
-            ``"periodic"`` (the last point repeats the first), or a pair of first derivatives.
+        parameters: the parameter at which the curve passes each point. By default they are `centripetal`.
+        degree: the polynomial degree. It is lowered where there are too few points for it.
+        ends: the end conditions: ``"free"`` (none, with averaged knots), ``"natural"`` (no second derivative),
+            ``"not-a-knot"``, ``"periodic"`` (the last point repeats the first), or a pair of first derivatives.
+
+    Examples:
+        >>> curve = interpolate([(0, 0, 0), (1, 0, 0.4), (2, 0, 0.5), (4, 0, 0)], ends="natural")
     """
     values = as_floats(points, "points")
     if values.ndim != 2:
@@ -142,7 +145,10 @@ def interpolate(
 
 
 def hermite(parameters: ArrayLike, points: ArrayLike, first: ArrayLike, second: ArrayLike | None = None) -> Curve:
-    """The C1 cubic through points with given first derivatives or, with second ones too, the C2 quintic."""
+    """The Hermite spline through points ``(n, d)`` at some parameters, with the `first` derivatives given there.
+
+    It is a C1 cubic or, if the `second` derivatives are given too, a C2 quintic.
+    """
     values = as_floats(points, "points")
     t = checked_parameters(parameters, values)
     slopes = as_floats(first, "derivatives")
@@ -174,7 +180,10 @@ def hermite_with_singular_ends(t: Array, points: Array, first: Array, second: Ar
 
 
 def section_parameters(curves: Sequence[Curve]) -> Array:
-    """The v at which `skin` passes each curve by default: centripetal, averaged over the control points."""
+    """The values of v at which `skin` passes its curves by default.
+
+    They are the `centripetal` parameters of each row of control points across the curves, averaged over the rows.
+    """
     return checked_parameters(None, _in_space(curves)[1][..., :3], "sections")
 
 
@@ -188,7 +197,13 @@ def _in_space(curves: Sequence[Curve]) -> tuple[Basis, Array]:
 def skin(
     curves: Sequence[Curve], parameters: ArrayLike | None = None, *, degree: int = 3, ends: Ends = "free"
 ) -> Surface:
-    """The surface through curves: u runs along them and v across. The other arguments are those of `interpolate`."""
+    """The surface that is skinned, or lofted, through curves. Its u runs along the curves, and its v across them.
+
+    `parameters`, `degree` and `ends` apply across the curves, and mean the same as for `interpolate`.
+
+    Examples:
+        >>> surface = skin(aircraft["fuselage"].loft.sections[2:6])
+    """
     basis, nets = _in_space(curves)
     if len(curves) == 2 and parameters is None and ends == "free":
         return Surface._of(basis, LINEAR, nets.swapaxes(0, 1))

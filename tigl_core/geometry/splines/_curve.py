@@ -21,14 +21,18 @@ from ._scalar import only_root
 
 
 class Curve:
-    """An immutable B-spline curve in any number of dimensions.
+    """An immutable B-spline curve in any number of dimensions. Calling it with parameters gives its points.
 
     Args:
-        degree: from 1.
-        knots: the full knot vector, ``len(points) + degree + 1`` values. An unclamped one is clamped,
+        degree: the polynomial degree, 1 or more.
+        knots: the full knot vector, of ``len(points) + degree + 1`` values. An unclamped one is clamped,
             which changes the control points at the ends but not the curve.
         points: the control points, ``(n, d)``.
-        weights: ``(n,)``; they make the curve rational.
+        weights: a weight for each control point, ``(n,)``. With them the curve is rational (a NURBS curve).
+
+    Examples:
+        >>> arch = Curve(degree=2, knots=[0, 0, 0, 1, 1, 1], points=[(0, 0, 0), (1, 0, 2), (2, 0, 0)])
+        >>> print(arch([0.25, 0.5]), arch(0.5, derivative=1), arch.length)
     """
 
     def __init__(self, degree: int, knots: ArrayLike, points: ArrayLike, weights: ArrayLike | None = None) -> None:
@@ -72,10 +76,12 @@ class Curve:
 
     @property
     def degree(self) -> int:
+        """The polynomial degree."""
         return self._basis.degree
 
     @property
     def knots(self) -> Array:
+        """The full knot vector, with its repeated knots."""
         return self._basis.knots
 
     @cached_property
@@ -85,6 +91,7 @@ class Curve:
 
     @property
     def weights(self) -> Array | None:
+        """The weights of the control points, ``(n,)``, or None if the curve is not rational."""
         return self._net[:, -1] if self._rational else None
 
     @property
@@ -104,7 +111,7 @@ class Curve:
         return not gap or gap <= COINCIDENT * self._size
 
     def __call__(self, t: ArrayLike, derivative: int = 0) -> Array:
-        """Points or derivatives, ``(..., d)``, at parameters in the domain."""
+        """The points ``(..., d)`` at parameters of any shape in `domain`, or the derivatives of some order there."""
         if derivative < 0:
             raise GeometryError("the order of a derivative must not be negative")
         return self._at(within(t, *self.domain, "the curve parameter"), derivative)
@@ -145,7 +152,7 @@ class Curve:
         return self._in(self._basis.elevated(degree))
 
     def trimmed(self, start: float, end: float) -> "Curve":
-        """The stretch between two parameters, which keeps its parameters."""
+        """The part of the curve between two parameters. Its `domain` runs from the one to the other."""
         if not is_traced(start, end, self.knots) and (start, end) == self.domain:
             return self
         basis = self._basis.part(start, end)
@@ -211,7 +218,10 @@ class Curve:
         return sums[piece, 0] + dot(norm(self._at(nodes, 1)), weights)
 
     def parameter_at(self, fraction: ArrayLike) -> Array:
-        """The parameter at each fraction of the arc length. On a curve of no length it is spread evenly."""
+        """The parameters at which fractions of the arc length, from 0 to 1, are reached.
+
+        On a curve of no length, they are spread evenly over the domain.
+        """
         fractions, (breaks, sums) = within(fraction, 0, 1, "the fraction of the length"), self._arc
         if self._has_no_length:
             return breaks[0] + fractions * (breaks[-1] - breaks[0])
@@ -248,7 +258,7 @@ class Curve:
         return np.clip(best, self.points.min(axis=0), self.points.max(axis=0))  # undoes rounding on a flat curve
 
     def crossings(self, origin: ArrayLike, normal: ArrayLike) -> Array:
-        """The rising parameters at which the curve passes through a plane, or ends on it."""
+        """The parameters, in rising order, at which the curve passes through a plane or ends on it."""
         dimension = self.points.shape[1]
         base, across = as_points(origin, "the origin", dimension), unit(as_points(normal, "the normal", dimension))
         if not across.any():
@@ -335,13 +345,16 @@ def stacked(curves: Sequence[Curve]) -> tuple[Basis, Array, bool]:
 
 
 def compatible(curves: Sequence[Curve]) -> list[Curve]:
-    """The same curves on [0, 1], with one degree and one knot vector."""
+    """The same curves on the domain [0, 1], all brought to one degree and one knot vector."""
     basis, nets, rational = stacked(curves)
     return [Curve._of(basis, net, rational) for net in nets]
 
 
 def join(curves: Sequence[Curve]) -> Curve:
-    """One curve from pieces that follow each other. Each keeps the length of its domain."""
+    """Joins curves, each of which starts where the one before ends, into one curve.
+
+    Each piece keeps the length of its parameter range.
+    """
     nets, rational = _coefficients(curves)
     degree = max(curve.degree for curve in curves)
     size = extent(np.concatenate([plain(curve.points) for curve in curves]))

@@ -137,7 +137,13 @@ class Projector:
 
 
 class Nearest(NamedTuple):
-    """For each point, arrays of: the index of the nearest `surface`, `u` and `v` on it, and the `distance`."""
+    """What `nearest` finds, as arrays with an entry for each point.
+
+    Attributes:
+        surface: the index of the nearest surface.
+        u, v: the parameters of the nearest point on that surface.
+        distance: the distance to that point.
+    """
 
     surface: Array
     u: Array

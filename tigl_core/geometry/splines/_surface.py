@@ -42,13 +42,17 @@ _JET_ORDERS = (0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)
 
 
 class Surface:
-    """An immutable B-spline surface over the unit square.
+    """An immutable B-spline surface, whose parameters u and v run from 0 to 1. Calling it gives its points.
 
     Args:
-        degrees: in u and in v.
+        degrees: the polynomial degrees in u and in v.
         knots: the two full knot vectors. Each is clamped, and scaled to [0, 1].
         points: the control net, ``(nu, nv, 3)``.
-        weights: ``(nu, nv)``; they make the surface rational.
+        weights: a weight for each control point, ``(nu, nv)``. With them the surface is rational (a NURBS surface).
+
+    Examples:
+        >>> surface = aircraft["wing_segment_3"].upper_surface
+        >>> print(surface(0.3, [0, 0.5, 1]), surface.normal(0.3, 0.5), surface.area)
     """
 
     def __init__(
@@ -96,10 +100,12 @@ class Surface:
 
     @property
     def degrees(self) -> tuple[int, int]:
+        """The polynomial degrees in u and in v."""
         return self._bases[0].degree, self._bases[1].degree
 
     @property
     def knots(self) -> tuple[Array, Array]:
+        """The full knot vectors in u and in v."""
         return self._bases[0].knots, self._bases[1].knots
 
     @cached_property
@@ -113,10 +119,14 @@ class Surface:
 
     @property
     def weights(self) -> Array | None:
+        """The weights of the control points, ``(nu, nv)``, or None if the surface is not rational."""
         return self._net[..., -1] if self._rational else None
 
     def __call__(self, u: ArrayLike, v: ArrayLike, derivative: tuple[int, int] = (0, 0)) -> Array:
-        """Points or partial derivatives, ``(..., 3)``. `u` and `v` broadcast."""
+        """The points ``(..., 3)`` at the parameters `u` and `v`, which broadcast against each other.
+
+        `derivative` asks for a partial derivative instead, by its orders in u and in v: ``(1, 0)`` is that by u.
+        """
         if np.shape(derivative) != (2,) or min(derivative) < 0:
             raise GeometryError("a derivative takes two orders from 0, in u and in v")
         u, v = as_coordinates(u=u, v=v)
@@ -176,7 +186,7 @@ class Surface:
         return [table[:, i, j] for i, j in orders]
 
     def tangents(self, u: ArrayLike, v: ArrayLike) -> tuple[Array, Array, Array]:
-        """The points and their derivatives by u and by v, for less than three calls cost."""
+        """The points, their derivatives by u, and those by v. This is quicker than three calls."""
         u, v = as_coordinates(u=u, v=v)
         if self._is_traced or is_traced(u, v):
             return self._at(u, v), self._at(u, v, (1, 0)), self._at(u, v, (0, 1))
@@ -197,7 +207,10 @@ class Surface:
         return quotient_derivative(raw, derivative) if self._rational else raw(derivative)
 
     def normal(self, u: ArrayLike, v: ArrayLike) -> Array:
-        """Unit normals, along du x dv. Where an edge has shrunk to a point, the normal just beside it."""
+        """The unit normals ``(..., 3)``, which point along the cross product of the derivatives by u and by v.
+
+        Where an edge has shrunk to a point, it gives the normal just beside that point.
+        """
         u, v = as_coordinates(u=u, v=v)
         product = cross(self._at(u, v, (1, 0)), self._at(u, v, (0, 1)))
         singular = norm(product) <= _POLE_AREA * self._size**2
@@ -207,11 +220,11 @@ class Surface:
         return unit(product)
 
     def along_u(self, v: float) -> Curve:
-        """The curve of constant v."""
+        """The curve on the surface that runs along u, at a constant `v`."""
         return self._isocurve(self._bases[0], self._bases[1], self._net.swapaxes(0, 1), v, "v")
 
     def along_v(self, u: float) -> Curve:
-        """The curve of constant u."""
+        """The curve on the surface that runs along v, at a constant `u`."""
         return self._isocurve(self._bases[1], self._bases[0], self._net, u, "u")
 
     def _isocurve(self, along: Basis, across: Basis, net: Array, at: float, name: str) -> Curve:
@@ -234,7 +247,7 @@ class Surface:
         return self._in(self._bases[0].elevated(degrees[0]), self._bases[1].elevated(degrees[1]))
 
     def trimmed(self, u: tuple[float, float] = (0.0, 1.0), v: tuple[float, float] = (0.0, 1.0)) -> "Surface":
-        """The part over two parameter ranges, scaled to the unit square."""
+        """The part of the surface over a range of u and one of v. Its own parameters run from 0 to 1 again."""
         if tuple(u) == tuple(v) == (0, 1):
             return self
         net, bases = self._net, []
@@ -245,7 +258,7 @@ class Surface:
         return Surface._of(bases[0], bases[1], net)
 
     def split(self, u: ArrayLike = (), v: ArrayLike = ()) -> list[list["Surface"]]:
-        """The parts between the given inner parameters, indexed first by u."""
+        """Cuts the surface at some inner values of u and of v. The parts are indexed first by u, then by v."""
         u, v = array(u), array(v)
         if not np.size(u) and not np.size(v):
             return [[self]]

@@ -42,13 +42,13 @@ class Face(ABC):
 
     @property
     def label(self) -> str:
-        """The name with that of the part before it, such as ``"wing:Top"``, as files get it."""
+        """The name that exported files give the face. In a fused shape it starts with its part's: ``"wing:Top"``."""
         part = f"{self.part}:mirrored" if self.mirrored else self.part
         return self.name if part is None else part if self.name == self.part else f"{part}:{self.name}"
 
     @property
     def is_trailing_edge(self) -> bool:
-        """Whether it is the base of a blunt trailing edge, which meshers resolve. A builder names it TrailingEdge."""
+        """Whether the face is the base of a blunt trailing edge, which builders name ``TrailingEdge``."""
         return self.name == "TrailingEdge"
 
     def __repr__(self) -> str:

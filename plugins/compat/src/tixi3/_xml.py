@@ -4,9 +4,10 @@ import os
 import re
 from pathlib import Path
 from typing import Annotated, Any
-from urllib.parse import unquote
 
 from lxml import etree
+
+from tigl_core.support import without_file_scheme
 
 from ._annotations import Arg
 from ._constants import ReturnCode
@@ -30,9 +31,7 @@ class _LocalFiles(etree.Resolver):  # type: ignore[misc]
 
 def local_path(address: str) -> str:
     """The path that a path or a file URL names."""
-    if address.startswith("file://"):
-        return re.sub(r"^/(?=[A-Za-z]:)", "", unquote(address.removeprefix("file://")))
-    if re.match(r"[A-Za-z][\w+.-]+://", address):
+    if re.match(r"[A-Za-z][\w+.-]+://", address := without_file_scheme(address)):
         raise Tixi3Exception(ReturnCode.OPEN_FAILED, f"{address} is not local; download it, and name the file")
     return address
 

@@ -28,13 +28,13 @@ _OUTLINE_POINTS = 65  # enough for a polygon to have the area of its profile to 
 
 
 class FuselageLoft:
-    """A fuselage in global coordinates.
+    """The surface of a fuselage, in global coordinates. `Fuselage.loft` gives it, and `build_fuselage` makes it.
 
     Attributes:
-        definition: what it was built from.
+        definition: the sections and guides from which it was built.
         sections: the placed profile curve of each station, without any local shape.
-        surface: through all of them, with u round the body and v along it.
-        parameters: the v of each station.
+        surface: the skin through all sections, with u round the body and v along it.
+        parameters: the value of v at each station.
         guides: the guide curves, if any, with v for their parameter.
     """
 

@@ -32,10 +32,12 @@ def _ruled_sides(inner: AirfoilDefinition, outer: AirfoilDefinition) -> _RuledSi
 
 
 class WingLoft:
-    """A wing in global coordinates. Segment k joins stations k and k + 1; its surfaces have u = xsi and v = eta.
+    """The surfaces of a wing, in global coordinates. `Wing.loft` gives them, and `build_wing` makes them.
+
+    Segment k joins the stations k and k + 1. Its surfaces have the parameters u = xsi and v = eta.
 
     Attributes:
-        definition: what it was built from.
+        definition: the sections and guides from which it was built.
         leading_edges, trailing_edges: ``(stations, 3)``, the ends of each chord.
     """
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from pathlib import Path
-from urllib.parse import unquote, urlsplit
-from urllib.request import url2pathname
 
 from lxml import etree
+
+from tigl_core.support import without_file_scheme
 
 from .._readers._sources import is_cpacs
 
@@ -57,8 +57,5 @@ def _links(path: Path) -> Iterator[Path]:
         return  # loading it says what is wrong
     yield from (Path((link.text or "").strip()) for link in root.iter("{*}linkToFile"))
     for link in root.iter("{*}externaldata"):
-        folder = (link.findtext("{*}path") or "").strip()
-        if folder.startswith("file://"):
-            parts = urlsplit(folder)
-            folder = unquote(parts.netloc) + url2pathname(parts.path)
+        folder = without_file_scheme((link.findtext("{*}path") or "").strip())
         yield from (Path(folder, (name.text or "").strip()) for name in link.iterchildren("{*}filename"))
