@@ -1,12 +1,15 @@
 """Our curves and surfaces to and from OpenCASCADE's."""
 
+import io
+import struct
 from types import SimpleNamespace
 from typing import Any
 
-from OCP.collections import Array1_double, Array1_gp_Pnt, Array1_gp_Pnt2d, Array1_int, Array2_double, Array2_gp_Pnt
+import numpy as np
+from OCP.BinTools import BinTools_Curve2dSet, BinTools_CurveSet, BinTools_SurfaceSet
+from OCP.collections import Array1_double, Array1_gp_Pnt, Array1_int, Array2_double, Array2_gp_Pnt
 from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface
-from OCP.Geom2d import Geom2d_BSplineCurve
-from OCP.gp import gp_Pnt, gp_Pnt2d
+from OCP.gp import gp_Pnt
 
 from ..geometry import Curve, Surface
 from ..geometry.splines._basis import Basis
@@ -22,6 +25,11 @@ OCP_TYPES = SimpleNamespace(
     point_table=Array2_gp_Pnt,
 )
 """The classes of which splines are made. pythonocc-core has the same under other names."""
+
+# A call for each control point is slow, so splines are handed over in the binary form of a BREP file, which has these
+# numbers for them, and a value and a multiplicity for each knot.
+_BSPLINE_CURVE, _BSPLINE_SURFACE = 7, 9
+_KNOT = np.dtype([("value", "<f8"), ("multiplicity", "<i4")])
 
 
 def vector(kind: Any, values: list[Any]) -> Any:
@@ -43,22 +51,44 @@ def knot_arrays(basis: Basis, types: SimpleNamespace = OCP_TYPES) -> tuple[Any, 
     return vector(types.numbers, basis.breaks.tolist()), vector(types.integers, basis.multiplicities.tolist())
 
 
+def _read(table: Any, heading: bytes, spline: Curve | Surface, *bases: Basis) -> Any:
+    """Gives one of OpenCASCADE's tables of geometry a spline as its only entry."""
+    poles = spline.points if spline.weights is None else np.concatenate([spline.points, spline.weights[..., None]], -1)
+    parts = [heading, poles.astype("<f8", copy=False).tobytes()]
+    for basis in bases:
+        knots = np.empty(len(basis.breaks), _KNOT)
+        knots["value"], knots["multiplicity"] = basis.breaks, basis.multiplicities
+        parts.append(knots.tobytes())
+    table.Read(io.BytesIO(b"".join(parts)))
+    return table
+
+
+def _curve_heading(curve: Curve) -> bytes:
+    sizes = curve.degree, len(curve.points), len(curve._basis.breaks)
+    return struct.pack("<B??Hii", _BSPLINE_CURVE, curve.weights is not None, False, *sizes)  # it is not periodic
+
+
 def to_curve(curve: Curve, types: SimpleNamespace = OCP_TYPES) -> Any:
+    if types is OCP_TYPES:
+        return _read(BinTools_CurveSet(), b"Curves 1\n" + _curve_heading(curve), curve, curve._basis).Curve(1)
     poles = vector(types.points, [types.point(*point) for point in curve.points.tolist()])
     weights = () if curve.weights is None else (vector(types.numbers, curve.weights.tolist()),)
     return types.curve(poles, *weights, *knot_arrays(curve._basis, types), curve.degree)
 
 
 def to_curve_2d(curve: Curve) -> Any:
-    poles = vector(Array1_gp_Pnt2d, [gp_Pnt2d(*point) for point in curve.points.tolist()])
-    weights = () if curve.weights is None else (vector(Array1_double, curve.weights.tolist()),)
-    return Geom2d_BSplineCurve(poles, *weights, *knot_arrays(curve._basis), curve.degree)
+    return _read(BinTools_Curve2dSet(), b"Curve2ds 1\n" + _curve_heading(curve), curve, curve._basis).Curve2d(1)
 
 
 def to_surface(surface: Surface, types: SimpleNamespace = OCP_TYPES, v_range: tuple[float, float] = (0.0, 1.0)) -> Any:
+    bases = surface._bases[0], surface._bases[1].rescaled(*v_range)
+    if types is OCP_TYPES:
+        flags = [surface.weights is not None] * 2 + [False] * 2  # rational, and periodic, in u and in v
+        sizes = *surface.degrees, *surface.points.shape[:2], *(len(basis.breaks) for basis in bases)
+        heading = b"Surfaces 1\n" + struct.pack("<B4?2H4i", _BSPLINE_SURFACE, *flags, *sizes)
+        return _read(BinTools_SurfaceSet(), heading, surface, *bases).Surface(1)
     poles = _table(types.point_table, [[types.point(*point) for point in row] for row in surface.points.tolist()])
     weights = () if surface.weights is None else (_table(types.number_table, surface.weights.tolist()),)
-    bases = surface._bases[0], surface._bases[1].rescaled(*v_range)
     (u, u_counts), (v, v_counts) = (knot_arrays(basis, types) for basis in bases)
     return types.surface(poles, *weights, u, v, u_counts, v_counts, *surface.degrees)
 

@@ -8,7 +8,6 @@ The curves of all pairs of surfaces take each step together.
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 import scipy
@@ -16,8 +15,10 @@ from numpy.typing import ArrayLike
 
 from .._arrays import Array, cross, cumulative, dot, norm
 from .._errors import GeometryError
+from ..splines._basis import Basis
 from ..splines._curve import Curve
 from ..splines._surface import Surface
+from ._cubics import Cubics
 from ._newton import Support, common_points, tangents
 
 _ACCURACY = 0.01  # of the tolerance: that of the points, which leaves the rest to the spline between them
@@ -29,6 +30,7 @@ _CROWDED = 0.2  # of the steps beside it: a shorter step of a polygon would make
 _PROBES = np.array([1, 2]) / 3  # of an interval; at its middle alone, an error that changes sign there would go unseen
 _PEAK = 81 / 64  # of a cubic's error, which goes as s^2 (1 - s)^2, against its value at those probes
 _ON_CREASE = 1e-6  # in parameters: a point so near a crease runs along it, and is on neither side
+_VANISHING = 1e-15  # of a curve's length: a shorter step is lost in the rounding of its parameter
 _POLE = 1e-8  # of the other tangent: a shorter one is that along a pole
 
 
@@ -89,7 +91,7 @@ def settled(supports: Sequence[Support], branches: Sequence[Branch], tolerance: 
     which, bounds = _per_row(branches, counts)
     guesses = np.concatenate([branch.parameters for branch in branches])
     parameters, at, gaps = common_points(supports, which, guesses, _ACCURACY * tolerance, bounds=bounds)
-    columns = parameters, at.points.mean(axis=1), cross(at.normals[:, 0], at.normals[:, 1]), gaps
+    columns = parameters, at.points.mean(axis=1), cross(*at.normals.swapaxes(0, 1)), gaps
     found = []
     for branch, uv, points, along, gap in zip(branches, *(_split(each, counts) for each in columns), strict=True):
         uv[[0, -1]], points[[0, -1]], gap[[0, -1]] = branch.parameters[[0, -1]], branch.points[[0, -1]], 0
@@ -161,77 +163,83 @@ def fitted(
     supports: Sequence[Support], branches: Sequence[Branch], tolerance: float, slack: float
 ) -> list[SurfaceCurve]:
     """The curve of each branch, within `tolerance` of both surfaces."""
-    ends = tangents(
-        supports, _per_row(branches, [2] * len(branches))[0], np.concatenate([b.parameters[[0, -1]] for b in branches])
-    )
-    lengths = norm(ends.derivatives).reshape(-1, 2, 2, 2)
-    at_pole = lengths < _POLE * lengths.max(axis=-1, keepdims=True)
-    end_gaps = norm(ends.points.reshape(-1, 2, 2, 3) - np.array([b.points[[0, -1], None] for b in branches])).max(
-        axis=2
-    )
-    # For each point: x, y and z, the four parameters, and its own distance from the surfaces.
-    tables = [np.column_stack([b.points, b.parameters.reshape(-1, 4), np.zeros(len(b.points))]) for b in branches]
-    for table, gaps in zip(tables, end_gaps, strict=True):
-        table[[0, -1], 7] = gaps
-    done: dict[int, SurfaceCurve] = {}
+    which, bounds = _per_row(branches, [1] * len(branches))
+    senses, counts = np.array([b.sense for b in branches]), np.array([len(b.points) for b in branches])
+    # For each point of the unfinished branches: x, y and z, the four parameters, and its distance from the surfaces.
+    table = np.zeros((counts.sum(), 8))
+    table[:, :3] = np.concatenate([b.points for b in branches])
+    table[:, 3:7] = np.concatenate([b.parameters for b in branches]).reshape(-1, 4)
+    ends = _ends(counts)
+    at = tangents(supports, np.array([which, which]), table[ends, 3:7].reshape(2, -1, 2, 2))
+    table[ends, 7], lengths = norm(at.points - table[ends, None, :3]).max(axis=2), norm(at.derivatives)
+    at_pole = (lengths < _POLE * lengths.max(axis=-1, keepdims=True)).reshape(2, -1, 4)
+    open_, done = np.arange(len(branches)), dict[int, SurfaceCurve]()
     for rounds in range(_MOST_ROUNDS):
-        open_ = [k for k in range(len(branches)) if k not in done]
-        splines = [_spline(tables[k], at_pole[k].reshape(2, 4)) for k in open_]
-        errors = _errors(supports, [branches[k] for k in open_], splines)
-        guesses, slots = [], []
-        for k, (t, spline), error in zip(open_, splines, errors, strict=True):
-            if rounds >= _SETTLING and np.isinf(error).any():
-                raise IntersectionError("the faces touch", tables[k][error.argmax(), :3])
-            allowed = tolerance + 2 * np.maximum(tables[k][:-1, 7], tables[k][1:, 7])
-            # A cubic's error falls with the fourth power of the step; a fifth more parts spare another round.
-            parts = np.where(error > allowed, np.ceil(1.2 * (error / allowed) ** 0.25), 1).clip(1, _MOST_PARTS)
-            if parts.max() == 1:
-                xyz, first, second = (Curve(spline.k, spline.t, each) for each in np.split(spline.c, [3, 5], axis=1))
-                done[k] = SurfaceCurve(xyz, (first, second), float(max(error.max(), tables[k][:, 7].max())))
-                continue
-            ranks = cumulative(parts)
-            new = np.setdiff1d(np.arange(ranks[-1]), ranks, assume_unique=True)
-            guesses.append(spline(np.interp(new, ranks, t)))
-            slots.append((k, np.searchsorted(ranks, new)))
-        if not slots:
+        owner, ends = np.repeat(open_, counts), _ends(counts)
+        # At a pole one parameter is free. It takes the value with which the curve arrives.
+        for end, inward, is_free in zip(ends, (1, -1), at_pole[:, open_], strict=True):
+            table[end, 3:7] = np.where(is_free, table[end + inward, 3:7], table[end, 3:7])
+        steps = _chord_lengths(table[:, :3], counts)
+        cubics, intervals = Cubics(table[:, :7], steps, counts), np.flatnonzero(owner[:-1] == owner[1:])
+        own, errors = owner[intervals], np.zeros(len(table))  # of the interval after each point
+        errors[intervals] = _errors(supports, which[own], bounds[own], senses[own], *cubics(intervals, _PROBES[:, None]))
+        if rounds >= _SETTLING and np.isinf(errors).any():
+            raise IntersectionError("the faces touch", table[errors.argmax(), :3])
+        allowed = tolerance + 2 * np.maximum(table[:, 7], np.roll(table[:, 7], -1))
+        # A cubic's error falls with the fourth power of the step; a fifth more parts spare another round.
+        parts = np.where(errors > allowed, np.ceil(1.2 * (errors / allowed) ** 0.25), 1).clip(1, _MOST_PARTS)
+        is_open = np.maximum.reduceat(parts, ends[0]) > 1
+        for first, last in ends[:, ~is_open].T.tolist():
+            done[int(owner[first])] = _curves(table[first : last + 1], steps[first:last], errors[first:last].max())
+        if not is_open.any():
             return [done[k] for k in range(len(branches))]
-        counts = [len(each) for each in guesses]
-        (which, bounds), guess = _per_row([branches[k] for k, _ in slots], counts), np.concatenate(guesses)
+        repeats = parts.astype(int) * np.repeat(is_open, counts)
+        source = np.repeat(np.arange(len(table)), repeats)
+        fractions = (np.arange(len(source)) - (np.cumsum(repeats) - repeats)[source]) / parts[source]
+        new = np.flatnonzero(fractions)
+        guess, own = cubics(source[new], fractions[new])[0], owner[source[new]]
         uv, at, gaps = common_points(
-            supports, which, guess[:, 3:].reshape(-1, 2, 2), _ACCURACY * tolerance, bounds=bounds
+            supports, which[own], guess[:, 3:].reshape(-1, 2, 2), _ACCURACY * tolerance, bounds=bounds[own]
         )
         if gaps.max() > slack:
             raise IntersectionError("an intersection leaves its faces, or the faces touch", guess[gaps > slack, :3])
-        rows = np.column_stack([at.points.mean(axis=1), uv.reshape(-1, 4), gaps])
-        for (k, places), added in zip(slots, _split(rows, counts), strict=True):
-            tables[k] = np.insert(tables[k], places, added, axis=0)
+        table, open_, counts = table[source], open_[is_open], np.add.reduceat(repeats, ends[0])[is_open]
+        table[new] = np.column_stack([at.points.mean(axis=1), uv.reshape(-1, 4), gaps])
     raise IntersectionError("an intersection has a corner where the faces touch", guess[:, :3])
 
 
-def _spline(table: Array, at_pole: Array) -> tuple[Array, Any]:
-    """The parameters of the points, by chord length, and the spline through them."""
-    t = cumulative(norm(np.diff(table[:, :3], axis=0)))
-    if not (np.diff(t) > 0).all() or len(t) > _MOST_POINTS:
-        raise IntersectionError("the faces touch", table[np.diff(t).argmin(), :3])
-    # At a pole one parameter is free. It takes the value with which the curve arrives.
-    for end, beside, free in ((0, 1, at_pole[0]), (-1, -2, at_pole[1])):
-        table[end, 3:7][free] = table[beside, 3:7][free]
-    t /= t[-1]
-    return t, scipy.interpolate.make_interp_spline(t, table[:, :7], k=min(3, len(t) - 1), check_finite=False)
+def _ends(counts: Array) -> Array:
+    """The first and the last rows ``(2, k)`` of runs of so many rows."""
+    return np.cumsum(counts) - np.array([counts, np.ones_like(counts)])
 
 
-def _errors(
-    supports: Sequence[Support], branches: Sequence[Branch], splines: Sequence[tuple[Array, Any]]
-) -> list[Array]:
-    """For each interval, how far the spline in space is from the two surfaces' points under the other two."""
-    probes = [(t[:-1, None] + np.diff(t)[:, None] * _PROBES).ravel() for t, _ in splines]
-    counts = [len(each) for each in probes]
-    values = np.concatenate([spline(at) for (_, spline), at in zip(splines, probes, strict=True)])
-    slopes = np.concatenate([spline(at, 1)[:, :3] for (_, spline), at in zip(splines, probes, strict=True)])
-    which, bounds = _per_row(branches, counts)
-    at = tangents(supports, which, np.clip(values[:, 3:].reshape(-1, 2, 2), bounds[:, 0], bounds[:, 1]))
-    errors = norm(at.points - values[:, None, :3]).max(axis=1)
+def _chord_lengths(points: Array, counts: Array) -> Array:
+    """The steps between runs of points, which are those of a spline's parameter; 1 from one run to the next."""
+    steps, (firsts, lasts) = norm(np.diff(points, axis=0)), _ends(counts)
+    steps[lasts[:-1]] = 1
+    for first, last in zip(firsts.tolist(), lasts.tolist(), strict=True):
+        own = steps[first:last]
+        if not own.min() > _VANISHING * own.sum() or len(own) >= _MOST_POINTS:
+            raise IntersectionError("the faces touch", points[first + own.argmin()])
+    return steps
+
+
+def _curves(table: Array, steps: Array, error: float) -> SurfaceCurve:
+    t = cumulative(steps)
+    spline = scipy.interpolate.make_interp_spline(t / t[-1], table[:, :7], k=min(3, len(steps)), check_finite=False)
+    basis = Basis(spline.k, spline.t)
+    xyz, first, second = (Curve._of(basis, spline.c[:, columns], False) for columns in np.s_[:3, 3:5, 5:])
+    return SurfaceCurve(xyz, (first, second), float(max(error, table[:, 7].max())))
+
+
+def _errors(supports: Sequence[Support], which: Array, bounds: Array, senses: Array, values: Array, slopes: Array) -> Array:
+    """For n intervals, how far the spline in space is from the two surfaces' points under the other two.
+
+    `values` and `slopes` ``(probes, n, 7)`` are those of the splines.
+    """
+    uv = np.clip(values[..., 3:].reshape(len(values), -1, 2, 2), bounds[:, 0], bounds[:, 1])
+    at = tangents(supports, np.broadcast_to(which, uv.shape[:-1]), uv)
+    normals, errors = at.normals, norm(at.points - values[..., None, :3])
     # An interval that runs against the normals' cross product has passed a tangency, or has its ends exchanged.
-    along = dot(slopes, cross(at.normals[:, 0], at.normals[:, 1])) * np.repeat([b.sense for b in branches], counts)
-    found = _split(np.where(along > 0, _PEAK * errors, np.inf), counts)
-    return [each.reshape(-1, len(_PROBES)).max(axis=1) for each in found]
+    along = dot(slopes[..., :3], cross(normals[:, :, 0], normals[:, :, 1])) * senses
+    return np.where(along > 0, _PEAK * np.maximum(errors[..., 0], errors[..., 1]), np.inf).max(axis=0)

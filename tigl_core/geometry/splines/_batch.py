@@ -10,6 +10,7 @@ from ._curve import Curve
 from ._surface import Surface
 
 _CONSTANT = Basis(0, [0.0, 1.0])  # across a curve, which so counts as a surface
+_AT_ONCE = 1200  # points; it keeps the temporaries in the processor's cache
 
 
 class _Bases:
@@ -21,20 +22,21 @@ class _Bases:
         self._firsts, self._starts = np.cumsum([0, *map(len, starts)]), np.concatenate(starts)
         # Basis k is moved to [2 k, 2 k + 1], so that one search finds the spans in all.
         self._keys = self._starts + np.repeat(2 * np.arange(len(bases)), np.diff(self._firsts))
-        table = np.zeros((len(self._starts), self.order, 2, self.order))
+        self._table = np.zeros((self.order, 2, self.order, len(self._starts)))
         for basis, first, last in zip(bases, self._firsts, self._firsts[1:], strict=False):
             own = basis.degree + 1
-            table[first:last, :own, :, :own] = basis._polynomials.reshape(-1, own, 3, own)[:, :, :2]
-        self._table = table.reshape(len(table), self.order, -1)
+            terms = basis._polynomials.reshape(-1, own, 3, own)[:, :, :2]
+            self._table[:own, :, :own, first:last] = terms.transpose(1, 2, 3, 0)
 
     def __call__(self, which: Array, t: Array) -> tuple[Array, Array]:
-        """The first function that does not vanish, and the values and slopes ``(n, 2, order)`` from that one on."""
-        span = np.searchsorted(self._keys, 2 * which + t, "right") - 1
-        terms, offsets = self._table.take(span, axis=0), (t - self._starts.take(span))[:, None]
-        values = terms[:, -1]
-        for power in reversed(range(self.order - 1)):
-            values = values * offsets + terms[:, power]
-        return span - self._firsts.take(which), values.reshape(len(t), 2, self.order)
+        """The first function that does not vanish, and the values and slopes ``(2, order, n)`` from that one on."""
+        span = self._keys.searchsorted(2 * which + t, "right") - 1
+        terms, offsets = self._table.take(span, axis=3, mode="wrap"), t - self._starts.take(span)
+        values = terms[-1]
+        for term in terms[-2::-1]:
+            values *= offsets
+            values += term
+        return span - self._firsts.take(which), values
 
 
 class SplineBatch(tuple[Curve | Surface, ...]):
@@ -46,19 +48,27 @@ class SplineBatch(tuple[Curve | Surface, ...]):
         nets = [each._net.reshape(-1, each._net.shape[-1]) for each in splines]
         if any(each._rational for each in splines):
             nets = [net if net.shape[1] == 4 else np.column_stack([net, np.ones(len(net))]) for net in nets]
-        self._net, self._firsts = np.concatenate(nets), np.cumsum([0, *map(len, nets)])
+        self._net, self._firsts = np.concatenate(nets).T.copy(), np.cumsum([0, *map(len, nets)])
         self._widths = np.array([v.size for _, v in bases])
 
     def jets(self, which: Array, uv: Array) -> tuple[Array, Array]:
         """The points ``(n, 3)`` and derivatives ``(n, 2, 3)`` of the splines `which` at parameters ``(n, 2)``."""
+        # The points run along the last axis, where numpy is quickest.
+        found = np.empty((3, len(self._net), len(uv)))
+        for first in range(0, len(uv), _AT_ONCE):
+            rows = slice(first, first + _AT_ONCE)
+            self._fill(found[..., rows], which[rows], uv[rows])
+        if len(self._net) == 4:
+            found[0, :3] /= found[0, 3]
+            found[1:, :3] = (found[1:, :3] - found[1:, 3:] * found[0, :3]) / found[0, 3]
+        return found[0, :3].T, found[1:, :3].transpose(2, 0, 1)
+
+    def _fill(self, found: Array, which: Array, uv: Array) -> None:
+        """With the homogeneous points and their derivatives by u and v, ``(3, 3 or 4, n)``."""
         (row, along), (column, across) = self._u(which, uv[:, 0]), self._v(which, uv[:, 1])
-        m, n, size = self._u.order, self._v.order, self._net.shape[1]
-        rows = (row[:, None] + np.arange(m)) * self._widths.take(which)[:, None]
-        cells = rows[:, :, None] + ((self._firsts.take(which) + column)[:, None] + np.arange(n))[:, None]
-        near = self._net.take(cells, axis=0, mode="clip")  # what lies beyond a spline's own degree has no weight
-        table = across[:, None] @ (along @ near.reshape(len(uv), m, n * size)).reshape(len(uv), 2, n, size)
-        points, derivatives = table[:, 0, 0], table[:, [1, 0], [0, 1]]
-        if size == 3:
-            return points, derivatives
-        weights, points = points[:, None, 3:], points[:, :3] / points[:, 3:]
-        return points, (derivatives[..., :3] - derivatives[..., 3:] * points[:, None]) / weights
+        rows = (row + np.arange(self._u.order)[:, None]) * self._widths.take(which)
+        cells = rows[:, None] + (self._firsts.take(which) + column + np.arange(self._v.order)[:, None])
+        near = self._net.take(cells, axis=1, mode="clip")  # what lies beyond a spline's own degree has no weight
+        curves = np.einsum("kjn,dijn->kdin", across, near)
+        np.einsum("kin,din->kdn", along, curves[0], out=found[:2])
+        np.einsum("in,din->dn", along[0], curves[1], out=found[2])

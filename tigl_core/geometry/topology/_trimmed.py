@@ -15,6 +15,7 @@ from numpy.polynomial import legendre
 from .._arrays import Array, subdivide
 from .._quadrature import gauss
 from ..splines._basis import Basis
+from ..splines._grids import grid_derivatives
 from ..splines._surface import Surface
 
 _POINTS_AT_ONCE = 12_000  # keeps the temporaries in the processor's cache
@@ -65,12 +66,12 @@ def trimmed_moments(surface: Surface, boundary: Sequence[Boundary] | None, apex:
     (u, v, weights), total = quadrature(surface, boundary), np.zeros(8)
     is_used = np.abs(weights) > _NO_WEIGHT * np.abs(weights).max()
     rows, columns = np.flatnonzero(is_used.any(axis=1)), np.flatnonzero(is_used.any(axis=0))
-    grid, step = surface.with_points(surface.points - apex)._grid, max(1, _POINTS_AT_ONCE // max(len(columns), 1))
+    moved, step = surface.with_points(surface.points - apex), max(1, _POINTS_AT_ONCE // max(len(columns), 1))
     for first in range(0, len(rows), step):
         own = rows[first : first + step]
         # As (3, points), which keeps each coordinate together.
         point, (a, b, c), (p, q, r) = (
-            np.ascontiguousarray(grid(u[own], v[columns], order).T).reshape(3, -1) for order in _ORDERS
+            each.T.reshape(3, -1) for each in grid_derivatives(moved, u[own], v[columns], _ORDERS)
         )
         x, y, z = b * r - c * q, c * p - a * r, a * q - b * p
         factors = weights[np.ix_(own, columns)].T.ravel()
@@ -91,7 +92,7 @@ def _weights(boundary: Sequence[Boundary], u: _Cells, v: _Cells) -> Array:
     uv, factor = np.clip(np.concatenate(nodes), 0, 1), np.concatenate(factors)
     (i, along), (j, partial) = u.polynomials(uv[:, 0], False), v.polynomials(uv[:, 1], True)
     m, n = len(u.nodes), len(v.nodes)
-    by_cell = scipy.sparse.coo_array((factor, (i * n + j, np.arange(len(uv)))), shape=(m * n, len(uv))).tocsr()
+    by_cell = scipy.sparse.csc_array((factor, i * n + j, np.arange(len(uv) + 1)), shape=(m * n, len(uv)))
     own = (by_cell @ (along[:, :, None] * partial[:, None]).reshape(len(uv), -1)).reshape(m, n, u.count, v.count)
     # A point of the boundary also stands for the whole cells below it.
     crossing = (by_cell @ along).reshape(m, n, u.count)
