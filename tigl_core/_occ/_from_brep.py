@@ -73,7 +73,7 @@ def _face(source: BrepFace, edges: list[Any], tolerances: list[float], tolerance
     pcurves: dict[int, list[Any]] = {}
     for trim in source.trims:
         # A seam has two curves, and that of its forward use comes first.
-        curve = to_curve_2d(trim.uv.with_points(trim.uv.points * scale))
+        curve = to_curve_2d(trim.uv.with_points(trim.uv.points * scale) if source.is_plane else trim.uv)
         pcurves.setdefault(trim.edge, []).insert(0 if trim.forward else 1, curve)
     for edge, found in pcurves.items():
         _builder.UpdateEdge(edges[edge], *found, face, tolerances[edge])

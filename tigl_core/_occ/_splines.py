@@ -7,26 +7,15 @@ from typing import Any
 
 import numpy as np
 from OCP.BinTools import BinTools_Curve2dSet, BinTools_CurveSet, BinTools_SurfaceSet
-from OCP.collections import Array1_double, Array1_gp_Pnt, Array1_int, Array2_double, Array2_gp_Pnt
-from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface
 from OCP.gp import gp_Pnt
 
-from ..geometry import Curve, Surface
+from ..geometry import Curve, Surface, as_points
 from ..geometry.splines._basis import Basis
 
-OCP_TYPES = SimpleNamespace(
-    point=gp_Pnt,
-    curve=Geom_BSplineCurve,
-    surface=Geom_BSplineSurface,
-    integers=Array1_int,
-    numbers=Array1_double,
-    points=Array1_gp_Pnt,
-    number_table=Array2_double,
-    point_table=Array2_gp_Pnt,
-)
-"""The classes of which splines are made. pythonocc-core has the same under other names."""
+OCP_TYPES = SimpleNamespace(point=gp_Pnt)
+"""Stands for OCP. The same for pythonocc-core also names its classes of splines and of arrays."""
 
-# A call for each control point is slow, so splines are handed over in the binary form of a BREP file, which has these
+# A call for each control point is slow, so OCP is given splines in the binary form of a BREP file, which has these
 # numbers for them, and a value and a multiplicity for each knot.
 _BSPLINE_CURVE, _BSPLINE_SURFACE = 7, 9
 _KNOT = np.dtype([("value", "<f8"), ("multiplicity", "<i4")])
@@ -47,7 +36,7 @@ def _table(kind: Any, rows: list[list[Any]]) -> Any:
     return array
 
 
-def knot_arrays(basis: Basis, types: SimpleNamespace = OCP_TYPES) -> tuple[Any, Any]:
+def _knot_arrays(basis: Basis, types: SimpleNamespace) -> tuple[Any, Any]:
     return vector(types.numbers, basis.breaks.tolist()), vector(types.integers, basis.multiplicities.tolist())
 
 
@@ -63,21 +52,21 @@ def _read(table: Any, heading: bytes, spline: Curve | Surface, *bases: Basis) ->
     return table
 
 
-def _curve_heading(curve: Curve) -> bytes:
-    sizes = curve.degree, len(curve.points), len(curve._basis.breaks)
+def _curve_heading(curve: Curve, dimension: int) -> bytes:
+    sizes = curve.degree, len(as_points(curve.points, "control points", dimension)), len(curve._basis.breaks)
     return struct.pack("<B??Hii", _BSPLINE_CURVE, curve.weights is not None, False, *sizes)  # it is not periodic
 
 
 def to_curve(curve: Curve, types: SimpleNamespace = OCP_TYPES) -> Any:
     if types is OCP_TYPES:
-        return _read(BinTools_CurveSet(), b"Curves 1\n" + _curve_heading(curve), curve, curve._basis).Curve(1)
+        return _read(BinTools_CurveSet(), b"Curves 1\n" + _curve_heading(curve, 3), curve, curve._basis).Curve(1)
     poles = vector(types.points, [types.point(*point) for point in curve.points.tolist()])
     weights = () if curve.weights is None else (vector(types.numbers, curve.weights.tolist()),)
-    return types.curve(poles, *weights, *knot_arrays(curve._basis, types), curve.degree)
+    return types.curve(poles, *weights, *_knot_arrays(curve._basis, types), curve.degree)
 
 
 def to_curve_2d(curve: Curve) -> Any:
-    return _read(BinTools_Curve2dSet(), b"Curve2ds 1\n" + _curve_heading(curve), curve, curve._basis).Curve2d(1)
+    return _read(BinTools_Curve2dSet(), b"Curve2ds 1\n" + _curve_heading(curve, 2), curve, curve._basis).Curve2d(1)
 
 
 def to_surface(surface: Surface, types: SimpleNamespace = OCP_TYPES, v_range: tuple[float, float] = (0.0, 1.0)) -> Any:
@@ -89,7 +78,7 @@ def to_surface(surface: Surface, types: SimpleNamespace = OCP_TYPES, v_range: tu
         return _read(BinTools_SurfaceSet(), heading, surface, *bases).Surface(1)
     poles = _table(types.point_table, [[types.point(*point) for point in row] for row in surface.points.tolist()])
     weights = () if surface.weights is None else (_table(types.number_table, surface.weights.tolist()),)
-    (u, u_counts), (v, v_counts) = (knot_arrays(basis, types) for basis in bases)
+    (u, u_counts), (v, v_counts) = (_knot_arrays(basis, types) for basis in bases)
     return types.surface(poles, *weights, u, v, u_counts, v_counts, *surface.degrees)
 
 

@@ -32,7 +32,7 @@ def interior(solid: Shape) -> MeshInterior:
 
 def touches(first: Shape, second: Shape) -> bool:
     """Whether two solids overlap, or come as near as their coarse meshes can tell."""
-    hulls = first._hull(), second._hull()
+    hulls = np.asfortranarray(first._hull()), np.asfortranarray(second._hull())  # quicker to search by columns
     gap = np.maximum(hulls[0].min(axis=0) - hulls[1].max(axis=0), hulls[1].min(axis=0) - hulls[0].max(axis=0))
     if gap.max() > COARSE * sum(map(extent, hulls)):
         return False
@@ -49,16 +49,17 @@ def self_intersections(solid: Shape) -> Array:
         mesh, tolerance = coarse_mesh(solid, fraction)
         # A skin that crosses itself has crossing triangles that face different ways. Leaving out those that face the
         # same side of a cube spares most pairs of neighbours.
-        normals = area_vectors(mesh.points[mesh.triangles])
+        corners = mesh.points.take(mesh.triangles, axis=0)
+        normals = area_vectors(corners)
         facing = np.hstack([normals, -normals]).argmax(axis=1)
         # Crossings survive an affine map, and their search is quickest where triangles are about as wide as long.
-        sides = (mesh.points[mesh.triangles[:, 1:]] - mesh.points[mesh.triangles[:, :1]]).reshape(-1, 3)
+        sides = (corners[:, 1:] - corners[:, :1]).reshape(-1, 3)
         stretch = np.linalg.cholesky(sides.T @ sides + _LEAST_WIDTH**2 * np.square(sides).sum() * np.eye(3)).T
         pairs, points = triangle_crossings(mesh.points @ np.linalg.inv(stretch), mesh.triangles, facing)
         points = points @ stretch
         if not len(pairs):
             return np.empty((0, 3))
-        pierced, piercing = mesh.points[mesh.triangles[pairs.T]]
+        pierced, piercing = corners[pairs.T]
         # How far the piercing triangle reaches behind and before the other, within the width of that one.
         offsets = piercing - points[:, None]
         reach = norm(pierced - points[:, None]).max(axis=1, keepdims=True)

@@ -40,7 +40,7 @@ class ProxyMesh:
     def of(cls, shape: Shape) -> "ProxyMesh":
         mesh, error = coarse_mesh(shape)
         error = error if len(mesh.points) > 8 else _EXACT * extent(mesh.points)
-        corners = mesh.points[mesh.triangles]
+        corners = mesh.points.take(mesh.triangles, axis=0)
         normals = cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
         areas, ranks = np.cumsum(norm(normals)) / 2, np.arange(_SAMPLES) + 0.5
         chosen = np.searchsorted(areas, ranks / _SAMPLES * areas[-1])

@@ -1,10 +1,11 @@
 """One attempt at a Boolean: from the meshes as they are, to faces in closed loops and solids."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
-from .._arrays import Array, dot, norm
+from .._arrays import dot, norm
 from ..intersection._inside import MeshInterior
 from ..intersection._surface_curves import IntersectionError
 from ..meshes._adjacency import graph_components
@@ -60,9 +61,9 @@ def assembled(expression: Expression, solids: Sequence[SolidMesh]) -> Brep:
 def _loops(trims: list[Trim], edges: list[BrepEdge]) -> list[list[Trim]]:
     """The trims of a face in closed loops. Where two meet at a pole, an edge of no length is added to `edges`."""
 
-    def end(trim: Trim, is_head: bool) -> tuple[int, Array]:
-        edge = edges[trim.edge]
-        return (edge.start, trim.uv.points[0]) if is_head == trim.forward else (edge.end, trim.uv.points[-1])
+    def end(trim: Trim, is_head: bool) -> tuple[int, list[float]]:
+        edge, is_start = edges[trim.edge], is_head == trim.forward
+        return edge.start if is_start else edge.end, trim.uv.points[0 if is_start else -1].tolist()
 
     loops, waiting = [], list(trims)
     while waiting:
@@ -73,8 +74,8 @@ def _loops(trims: list[Trim], edges: list[BrepEdge]) -> list[list[Trim]]:
             candidates = [trim for trim in (loop[0], *waiting) if end(trim, True)[0] == vertex]
             if not candidates:
                 raise IntersectionError("the edges of a face do not close")
-            following = min(candidates, key=lambda trim: norm(end(trim, True)[1] - uv))
-            if norm(end(following, True)[1] - uv) > _CLOSED:
+            following = min(candidates, key=lambda trim: math.dist(end(trim, True)[1], uv))
+            if math.dist(end(following, True)[1], uv) > _CLOSED:
                 loop.append(Trim(len(edges), Curve.line(uv, end(following, True)[1]), True))
                 edges.append(BrepEdge(vertex, vertex, None, 0.0))
             if following is loop[0]:
@@ -94,6 +95,8 @@ def _welded(loop: list[Trim], surface: Surface, edges: list[BrepEdge]) -> list[T
         (_, kept, its_end), (_, moved, end) = sorted(ends)
         points[moved][end] = points[kept][its_end]
     after = np.array([each[[0, -1]] for each in points])
+    if (before == after).all():
+        return loop
     moves = norm(np.diff(surface._at(*np.clip([before, after], 0, 1).transpose(3, 0, 1, 2)), axis=0))[0].max(axis=1)
     for trim, move in zip(loop, moves.tolist(), strict=True):
         edges[trim.edge] = edges[trim.edge]._replace(gap=edges[trim.edge].gap + move)

@@ -62,12 +62,9 @@ class MeshTopology:
         self.origins = list(zip(self._solid[members].tolist(), self._face[members].tolist(), strict=True))
         # The normals of the solids' own triangles, along those of their surfaces.
         self._normals = np.concatenate(
-            [
-                area_vectors(s.mesh.points[s.mesh.triangles]) * np.where(s.flipped, -1, 1)[s.mesh.face, None]
-                for s in solids
-            ]
-        )[source]
-        self.vector_areas = area_vectors(points[triangles])
+            [s.vector_areas * np.where(s.flipped, -1, 1)[s.mesh.face, None] for s in solids]
+        ).take(source, axis=0)
+        self.vector_areas = area_vectors(points.take(triangles, axis=0))
         self.flipped = np.bincount(self.region, dot(unit(self._normals), self.vector_areas)) < 0
         sides = np.flatnonzero(is_feature)
         own = np.concatenate([s.shell.points[[end for e in s.shell.edges for end in (e.start, e.end)]] for s in solids])
@@ -83,8 +80,10 @@ class MeshTopology:
             [s.opposite // 3 + first for s, first in zip(self._solids, self._firsts, strict=False)]
         )
         edges = np.concatenate([solid.edges for solid in self._solids])
-        across = neighbours[self._source[own]] == self._source[other, None]
-        edge = np.where(across, edges[self._source[own]], -1).max(axis=1)
+        edge = np.full(len(own), -1)
+        sides = np.flatnonzero((np.maximum(np.maximum(edges[:, 0], edges[:, 1]), edges[:, 2]) >= 0)[self._source[own]])
+        sources = self._source[own[sides]]
+        edge[sides] = np.where(neighbours[sources] == self._source[other[sides], None], edges[sources], -1).max(axis=1)
         is_intersection = self._solid[own] != self._solid[other]
         if (~is_intersection & (edge < 0) & (self._face[own] != self._face[other])).any():
             raise IntersectionError("a face is thinner than the meshes can tell")
@@ -114,9 +113,8 @@ class MeshTopology:
         uv = np.zeros((2, len(every), 2, 2))  # of the start and the end of each side, on its left and its right face
         for k in np.unique(self._solid[beside]):
             hand, row = np.nonzero(self._solid[beside] == k)
-            for end in range(2):
-                sources = self._source[beside[hand, row]] - self._firsts[k]
-                uv[end, row, hand] = self._solids[k].parameters_at(sources, ends[end, row])
+            sources = np.tile(self._source[beside[hand, row]] - self._firsts[k], 2)
+            uv[:, row, hand] = self._solids[k].parameters_at(sources, ends[:, row].reshape(-1, 3)).reshape(2, -1, 2)
         along = np.add.reduceat(dot(ends[1] - ends[0], unit(cross(*self._normals[beside]))), firsts[:-1])
         chains = []
         for (nodes, _), (first, last), sense in zip(walks, pairwise(firsts), np.sign(along).tolist(), strict=True):

@@ -73,9 +73,11 @@ class EdgeBuilder:
         shell = self._solids[solid].shell
         if not isinstance(shell.faces[face], Patch):
             return None
-        uses, uv = shell.uses[face], chain.parameters[:, left_or_right].mean(axis=0)
-        sides = [k for k, use in enumerate(uses) if use.edge == chain.edge]  # a seam is two of them
-        side = min(sides, key=lambda k: abs(uv - SIDES[k, 0])[1 - k % 2])
+        uses = shell.uses[face]
+        side, *others = (k for k, use in enumerate(uses) if use.edge == chain.edge)
+        if others:  # a seam is two sides
+            uv = chain.parameters[:, left_or_right].mean(axis=0)
+            side = min(side, *others, key=lambda k: abs(uv - SIDES[k, 0])[1 - k % 2])
         return side, uses[side].aligned
 
     def _on_supports(self, chain: Chain) -> tuple[list[int], Array]:
@@ -148,8 +150,11 @@ class EdgeBuilder:
             ends = self._topology.points[chain.nodes[[0, -1]]]
             raise IntersectionError("two faces cross an edge in another order than their meshes do", ends)
         order = slice(None, None, 1 if rising else -1)
-        is_end = norm(whole.points[-t.round().astype(int)] - whole._at(t)) <= self._tolerance
-        t = np.where(is_end & (np.abs(t - t.round()) < _NEAR_END), t.round(), t)[order]
+        nearest = t.round()
+        if ((t != nearest) & (is_near := np.abs(t - nearest) < _NEAR_END)).any():
+            is_end = norm(whole.points[-nearest.astype(int)] - whole._at(t)) <= self._tolerance
+            t = np.where(is_end & is_near, nearest, t)
+        t = t[order]
         curve = whole if tuple(t) == (0, 1) else whole.trimmed(*t).rescaled()
         pcurves = []
         for side, (solid, face) in enumerate(chain.origins):

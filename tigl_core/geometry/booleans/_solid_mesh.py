@@ -67,8 +67,13 @@ class SolidMesh:
         return 0.0 if is_exact else self.tolerance
 
     @cached_property
+    def vector_areas(self) -> Array:
+        """The normals ``(m, 3)`` of the triangles, as long as their areas."""
+        return area_vectors(self.mesh.points.take(self.mesh.triangles, axis=0))
+
+    @cached_property
     def area(self) -> float:
-        return float(norm(area_vectors(self.mesh.points[self.mesh.triangles])).sum())
+        return float(norm(self.vector_areas).sum())
 
     @cached_property
     def interior(self) -> MeshInterior:
@@ -79,9 +84,8 @@ class SolidMesh:
         """For each point ``(n, 3)``, a move of length 1 at most that takes each of its faces outwards."""
         mesh, count = self.mesh, len(self.shell.faces)
         keys, corner = np.unique(mesh.triangles * count + mesh.face[:, None], return_inverse=True)
-        normals, found = np.zeros((len(keys), 3)), np.zeros_like(mesh.points)
-        np.add.at(normals, corner, area_vectors(mesh.points[mesh.triangles])[:, None])
-        np.add.at(found, keys // count, unit(normals))
+        normals = np.array([np.bincount(corner.ravel(), each.repeat(3)) for each in self.vector_areas.T])
+        found = np.column_stack([np.bincount(keys // count, each, len(mesh.points)) for each in unit(normals.T).T])
         return found / np.maximum(norm(found), 1)[:, None]
 
     @cached_property
@@ -116,13 +120,14 @@ class SolidMesh:
                 for uses, patch in zip(shell.uses, is_patch, strict=True)
             ]
         )
-        edges = np.full(self.opposite.shape, -1)
+        edges, rows = np.full(self.opposite.shape, -1), np.flatnonzero(is_patch[face])
+        is_inner = (uv > 0) & (uv < 1)
+        rows = rows[~is_inner.reshape(-1, 6)[rows].all(axis=1)]
         for side, (start, _) in enumerate(SIDES):
-            values = uv[..., 1 - side % 2]
+            values = uv[rows, :, 1 - side % 2]
             is_on = (values == start[1 - side % 2]) | np.isnan(values)  # a pole lies on the sides that end in it
-            edges = np.where(
-                is_on & np.roll(is_on, -1, axis=1) & is_patch[face, None], of_sides[face, side, None], edges
-            )
+            row, column = np.nonzero(is_on & is_on[:, [1, 2, 0]])
+            edges[rows[row], column] = of_sides[face[rows[row]], side]
         edges = np.where(is_patch[face, None], edges, edges.ravel()[self.opposite])
         for row, side in np.argwhere((edges < 0) & (face[:, None] != face[self.opposite // 3])):  # between flat faces
             middle = self.mesh.points[self.mesh.triangles[row, [side, (side + 1) % 3]]].mean(axis=0)
@@ -138,9 +143,9 @@ class SolidMesh:
 
     def parameters_at(self, triangles: Array, points: Array) -> Array:
         """The parameters ``(n, 2)`` of points ``(n, 3)`` in some of the triangles, by barycentric coordinates."""
-        spokes = self.mesh.points[self.mesh.triangles[triangles]] - points[:, None]
-        weights = norm(cross(np.roll(spokes, -1, axis=1), np.roll(spokes, 1, axis=1))) + TINY
-        return np.einsum("nk,nki->ni", weights / weights.sum(axis=1, keepdims=True), self.parameters[triangles])
+        spokes = self.mesh.points.take(self.mesh.triangles[triangles].T, axis=0) - points
+        weights = norm(cross(spokes[[1, 2, 0]], spokes[[2, 0, 1]])) + TINY
+        return np.einsum("kn,nki->ni", weights / weights.sum(axis=0), self.parameters.take(triangles, axis=0))
 
 
 def _distance(curve: Curve, point: Array) -> float:

@@ -19,6 +19,7 @@ class Cubics:
     """
 
     def __init__(self, values: Array, steps: Array, counts: Array) -> None:
+        values = np.asfortranarray(values)  # the points run along numpy's inner loops
         rises = np.diff(values, axis=0)
         chords = rises / steps[:, None]
         # Each row has the factors of the slopes before, at and after a point. Inside, the second derivatives agree.
@@ -37,9 +38,17 @@ class Cubics:
             sums[ends] = factors[2, :, None] * chords[outer] + factors[3, :, None] * chords[inner]
         slopes = scipy.linalg.lapack.dgtsv(rows[0, 1:], rows[1], rows[2, :-1], sums)[3]
         start, end = slopes[:-1] * steps[:, None], slopes[1:] * steps[:, None]
-        self._terms = np.array([values[:-1], start, 3 * rises - 2 * start - end, start + end - 2 * rises])
+        self._terms = np.array(
+            [each.T for each in (values[:-1], start, 3 * rises - 2 * start - end, start + end - 2 * rises)]
+        )
 
-    def __call__(self, intervals: Array, fractions: Array) -> tuple[Array, Array]:
-        """The values at fractions of the intervals after some points, and their derivatives by the fractions."""
-        (a, b, c, d), s = self._terms.take(intervals, axis=1), fractions[..., None]
-        return a + s * (b + s * (c + s * d)), b + s * (2 * c + 3 * s * d)
+    def __call__(self, intervals: Array, fractions: Array) -> Array:
+        """The values ``(m, d)`` at fractions of the intervals after some points."""
+        a, b, c, d = self._terms.take(intervals, axis=2)
+        return (a + fractions * (b + fractions * (c + fractions * d))).T
+
+    def probed(self, intervals: Array, fractions: Array) -> tuple[Array, Array]:
+        """The values ``(m, k, d)`` at the same k fractions of each interval, and the derivatives by the fraction."""
+        powers, terms = np.arange(4), self._terms.take(intervals, axis=2).swapaxes(0, 1)
+        values, slopes = fractions[:, None] ** powers, powers * fractions[:, None] ** np.maximum(powers - 1, 0)
+        return (values @ terms).T, (slopes @ terms).T

@@ -37,7 +37,7 @@ class MeshInterior:
     """The triangles of a mesh, sorted into columns along z. `margin` is the distance that counts as near."""
 
     def __init__(self, mesh: Mesh, margin: float = 0.0) -> None:
-        self._corners, self._margin = mesh.points[mesh.triangles], margin
+        self._corners, self._margin = mesh.points.take(mesh.triangles, axis=0), margin
         a, b, c = np.ascontiguousarray(self._corners.transpose(1, 2, 0))
         self._low, self._high = np.minimum(np.minimum(a, b), c) - margin, np.maximum(np.maximum(a, b), c) + margin
         self._box = self._low.min(axis=1), self._high.max(axis=1)

@@ -3,6 +3,8 @@
 Each step replaces every curve by its tangent and every surface by its tangent plane, moves to the point nearest to all
 of them, and takes that move back into each one's parameters (Barnhill and Kersey, 1990). Where the solutions form a
 curve, as for two surfaces, the step is the shortest one, so a point does not slide along it.
+
+Arrays are in Fortran order here, so that numpy's inner loops run over the points and not over x, y and z.
 """
 
 from collections.abc import Sequence
@@ -48,14 +50,21 @@ class Tangents(NamedTuple):
         lengths = norm(self.derivatives)
         is_surface = lengths.min(axis=-1) > _VANISHING * lengths.max(axis=-1)
         normal, tangent = self.normals, unit(self.derivatives.sum(axis=-2))
-        planes, lines = (each[..., None] * each[..., None, :] for each in (normal, tangent))
-        return np.where(is_surface[..., None, None], planes, np.eye(3) - lines)
+        axis = np.where(is_surface[..., None], normal, tangent)
+        found = axis[..., None] * (axis * np.where(is_surface, 1, -1)[..., None])[..., None, :]
+        for k in range(3):  # n n' for a plane, and I - t t' for a line
+            found[..., k, k] += ~is_surface
+        return found
 
 
 def tangents(supports: Sequence[Support], which: Array, parameters: Array) -> Tangents:
     """Evaluates ``supports[which]`` at `parameters` ``(*which.shape, 2)``."""
-    points, derivatives = _batched(supports).jets(which.ravel(), parameters.reshape(-1, 2))
-    return Tangents(points.reshape(*which.shape, 3), derivatives.reshape(*which.shape, 2, 3))
+    points, derivatives = _batched(supports).jets(which.ravel("F"), parameters.reshape(-1, 2, order="F"))
+    return Tangents(points.reshape(*which.shape, 3, order="F"), derivatives.reshape(*which.shape, 2, 3, order="F"))
+
+
+def _take(rows: Array, *arrays: Array) -> list[Array]:
+    return [each.T.take(rows, axis=-1).T for each in arrays]
 
 
 def _batched(supports: Sequence[Support]) -> SplineBatch:
@@ -73,10 +82,10 @@ def common_point_step(points: Array, derivatives: Array) -> tuple[Array, Array]:
         The points ``(n, 3)`` that are nearest to all tangents and tangent planes, and the changes ``(n, k, 2)`` of the
         parameters that lead there.
     """
-    at, middle = Tangents(points, derivatives), points.mean(axis=1)
+    at, middle = Tangents(points, derivatives), points.sum(axis=1) / points.shape[1]
     projectors, offsets = at.projectors(), points - middle[:, None]
-    system, pull = projectors.sum(axis=1) + _DAMPING * np.eye(3), (projectors @ offsets[..., None]).sum(axis=1)
-    shift = np.linalg.solve(system, pull)[..., 0]
+    system, pull = projectors.sum(axis=1) + _DAMPING * np.eye(3), np.einsum("nkij,nkj->ni", projectors, offsets)
+    shift = np.asfortranarray(np.linalg.solve(system, pull[..., None])[..., 0])
     return middle + shift, at.steps(shift[:, None] - offsets)
 
 
@@ -101,24 +110,26 @@ def common_points(
     Returns:
         The parameters, the supports there, and the distance ``(n,)`` that is left.
     """
-    low, high = (np.zeros_like(parameters), np.ones_like(parameters)) if bounds is None else bounds.swapaxes(0, 1)
+    limits = (np.zeros_like(parameters), np.ones_like(parameters)) if bounds is None else bounds.swapaxes(0, 1)
+    low, high = map(np.asfortranarray, limits)
     supports, parameters, rows = _batched(supports), np.clip(parameters, low, high), np.arange(len(which))
-    found, gaps = Tangents(np.zeros((*which.shape, 3)), np.zeros((*which.shape, 2, 3))), np.zeros(len(which))
+    found = Tangents(np.zeros((*which.shape, 3), order="F"), np.zeros((*which.shape, 2, 3), order="F"))
+    gaps, uv = np.zeros(len(which)), np.asfortranarray(parameters)
     for steps_left in reversed(range(_MOST_STEPS)):
-        at = tangents(supports, which[rows], parameters[rows])
+        at = tangents(supports, which[rows], uv)
         found.points[rows], found.derivatives[rows] = at
-        offsets = at.points - (at.points.mean(axis=1) if targets is None else targets[rows])[:, None]
+        goals = at.points.sum(axis=1) / which.shape[1] if targets is None else targets[rows]
+        offsets = at.points - goals[:, None]
         gaps[rows] = norm(offsets).max(axis=1, initial=0)
-        if not steps_left or not (far := gaps[rows] > accuracy).any():
+        if not steps_left or not len(far := np.flatnonzero(gaps[rows] > accuracy)):
             break
-        rows, offsets, at = rows[far], offsets[far], Tangents(at.points[far], at.derivatives[far])
+        (rows, uv, offsets), at = _take(far, rows, uv, offsets), Tangents(*_take(far, *at))
         steps = common_point_step(*at)[1] if targets is None else at.steps(-offsets)
-        steps = np.clip(steps, -_LONGEST_STEP, _LONGEST_STEP)
-        moved = np.clip(parameters[rows] + steps, low[rows], high[rows])
+        moved = (uv + steps.clip(-_LONGEST_STEP, _LONGEST_STEP)).clip(*_take(rows, low, high))
         # A point that has come to rest, as against a bound, is as near as it will get.
-        is_moving = (np.abs(moved - parameters[rows]) * norm(at.derivatives)).max(axis=(1, 2)) > accuracy / 4
-        rows = rows[is_moving]
-        parameters[rows] = moved[is_moving]
+        is_moving = (np.abs(moved - uv) * norm(at.derivatives)).max(axis=(1, 2)) > accuracy / 4
+        rows, uv = _take(np.flatnonzero(is_moving), rows, moved)
+        parameters[rows] = uv
         if not len(rows):
             break
     return parameters, found, gaps

@@ -182,7 +182,7 @@ def fitted(
         steps = _chord_lengths(table[:, :3], counts)
         cubics, intervals = Cubics(table[:, :7], steps, counts), np.flatnonzero(owner[:-1] == owner[1:])
         own, errors = owner[intervals], np.zeros(len(table))  # of the interval after each point
-        errors[intervals] = _errors(supports, which[own], bounds[own], senses[own], *cubics(intervals, _PROBES[:, None]))
+        errors[intervals] = _errors(supports, which[own], bounds[own], senses[own], *cubics.probed(intervals, _PROBES))
         if rounds >= _SETTLING and np.isinf(errors).any():
             raise IntersectionError("the faces touch", table[errors.argmax(), :3])
         allowed = tolerance + 2 * np.maximum(table[:, 7], np.roll(table[:, 7], -1))
@@ -197,7 +197,7 @@ def fitted(
         source = np.repeat(np.arange(len(table)), repeats)
         fractions = (np.arange(len(source)) - (np.cumsum(repeats) - repeats)[source]) / parts[source]
         new = np.flatnonzero(fractions)
-        guess, own = cubics(source[new], fractions[new])[0], owner[source[new]]
+        guess, own = cubics(source[new], fractions[new]), owner[source[new]]
         uv, at, gaps = common_points(
             supports, which[own], guess[:, 3:].reshape(-1, 2, 2), _ACCURACY * tolerance, bounds=bounds[own]
         )
@@ -232,14 +232,17 @@ def _curves(table: Array, steps: Array, error: float) -> SurfaceCurve:
     return SurfaceCurve(xyz, (first, second), float(max(error, table[:, 7].max())))
 
 
-def _errors(supports: Sequence[Support], which: Array, bounds: Array, senses: Array, values: Array, slopes: Array) -> Array:
+def _errors(
+    supports: Sequence[Support], which: Array, bounds: Array, senses: Array, values: Array, slopes: Array
+) -> Array:
     """For n intervals, how far the spline in space is from the two surfaces' points under the other two.
 
-    `values` and `slopes` ``(probes, n, 7)`` are those of the splines.
+    `values` and `slopes` ``(n, probes, 7)`` are those of the splines.
     """
-    uv = np.clip(values[..., 3:].reshape(len(values), -1, 2, 2), bounds[:, 0], bounds[:, 1])
-    at = tangents(supports, np.broadcast_to(which, uv.shape[:-1]), uv)
-    normals, errors = at.normals, norm(at.points - values[..., None, :3])
+    low, high = np.asfortranarray(bounds).swapaxes(0, 1)[:, :, None]
+    uv = values[..., 3:].reshape(len(values), -1, 2, 2).clip(low, high)
+    at = tangents(supports, np.broadcast_to(which[:, None], uv.shape[:-1]), uv)
+    normals, errors = at.normals, norm(at.points - values[..., None, :3]).max(axis=2)
     # An interval that runs against the normals' cross product has passed a tangency, or has its ends exchanged.
-    along = dot(slopes[..., :3], cross(normals[:, :, 0], normals[:, :, 1])) * senses
-    return np.where(along > 0, _PEAK * np.maximum(errors[..., 0], errors[..., 1]), np.inf).max(axis=0)
+    along = dot(slopes[..., :3], cross(normals[:, :, 0], normals[:, :, 1])) * senses[:, None]
+    return np.where(along > 0, _PEAK * errors, np.inf).max(axis=1)

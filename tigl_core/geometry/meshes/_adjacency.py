@@ -15,8 +15,9 @@ def opposite_sides(triangles: Array) -> Array:
     starts, ends = triangles.ravel().astype(np.int64), triangles[:, [1, 2, 0]].ravel().astype(np.int64)
     keys = np.minimum(starts, ends) << 32 | np.maximum(starts, ends)
     order = np.argsort(keys)
-    _, first, counts = np.unique(keys[order], return_index=True, return_counts=True)
-    one, other = order[first[counts == 2]], order[first[counts == 2] + 1]
+    is_new = np.concatenate([[True], np.diff(keys.take(order)) != 0, [True, True]])
+    first = np.flatnonzero(is_new[:-2] & ~is_new[1:-1] & is_new[2:])  # of each key that occurs twice
+    one, other = order[first], order[first + 1]
     opposed = starts[one] == ends[other]
     found = np.full(len(keys), -1)
     found[one[opposed]], found[other[opposed]] = other[opposed], one[opposed]

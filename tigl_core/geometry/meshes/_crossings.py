@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 import scipy
 
-from .._arrays import Array, dot, norm
+from .._arrays import Array, cross, dot, norm
 from ._quality import area_vectors
 
-_AT_ONCE = 30_000  # pairs of boxes that are tested together, which keeps them in the processor's cache
+_AT_ONCE = 8000  # pairs of boxes that are tested together, which keeps them in the processor's cache
 _COPLANAR = 1e-9  # the sine below which a side only seems, by rounding, to pass through a triangle's plane
 
 
@@ -25,22 +25,25 @@ def triangle_crossings(
     Returns:
         The pairs of triangles ``(k, 2)``, the pierced one first, and the points ``(k, 3)``.
     """
-    corners = points[triangles]
-    normals, pairs, places = area_vectors(corners), [np.empty((0, 2), int)], [np.empty((0, 3))]
+    corners = points.take(triangles, axis=0)
+    planar = np.ascontiguousarray(corners.transpose(1, 2, 0))  # with the triangles along numpy's inner loops
+    normals, pairs, places = np.asfortranarray(area_vectors(corners)), [np.empty((0, 2), int)], [np.empty((0, 3))]
     for first, second in _close_pairs(corners, np.arange(len(corners)) if groups is None else groups):
-        for own, other in ((first, second), (second, first)):
-            heights = dot(corners[other] - corners[own, :1], normals[own, None])
-            heights[(triangles[other, :, None] == triangles[own, None]).any(axis=2)] = 0
-            pair, side = np.nonzero(heights * np.roll(heights, -1, axis=1) < 0)
+        first_nodes, second_nodes = triangles.T.take(first, axis=1), triangles.T.take(second, axis=1)
+        is_same = first_nodes[:, None] == second_nodes
+        for own, other, is_shared in ((first, second, is_same.any(axis=0)), (second, first, is_same.any(axis=1))):
+            offsets = planar.take(other, axis=2) - planar[0].take(own, axis=1)
+            heights = (np.einsum("kin,in->kn", offsets, normals.T.take(own, axis=1)) * ~is_shared).T
+            pair, side = np.nonzero(heights * heights[:, [1, 2, 0]] < 0)
             low, high, normal = heights[pair, side], heights[pair, (side + 1) % 3], normals[own[pair]]
             start, end = corners[other[pair], side], corners[other[pair], (side + 1) % 3]
             hit = start + (end - start) * low[:, None] / (low - high)[:, None]
             spokes = corners[own[pair]] - hit[:, None]
-            barycentric = dot(np.cross(spokes, np.roll(spokes, -1, axis=1)), normal[:, None])
+            barycentric = dot(cross(spokes, spokes[:, [1, 2, 0]]), normal[:, None])
             inside = barycentric.min(axis=1) > margin * barycentric.sum(axis=1)
             inside &= np.minimum(np.abs(low), np.abs(high)) > margin * np.abs(low - high)
             inside &= np.abs(low - high) > _COPLANAR * norm(end - start) * norm(normal)
-            pairs.append(np.column_stack([own, other])[pair[inside]])
+            pairs.append(np.column_stack([own[pair[inside]], other[pair[inside]]]))
             places.append(hit[inside])
     return np.concatenate(pairs), np.concatenate(places)
 
@@ -60,15 +63,18 @@ def _close_pairs(corners: Array, groups: Array) -> Iterator[tuple[Array, Array]]
 
 
 def _batches(pairs: Array) -> list[Array]:
-    return np.array_split(pairs, pairs.shape[1] // _AT_ONCE + 1, axis=1)
+    return [pairs[:, k : k + _AT_ONCE] for k in range(0, max(pairs.shape[1], 1), _AT_ONCE)]
 
 
 def _meeting(low: Array, high: Array, first: Array, second: Array) -> Array:
     """The pairs of nodes ``(2, n)`` whose boxes meet, and whose triangles are not all of one group."""
-    meet = np.minimum(low[3, first], low[3, second]) < np.maximum(high[3, first], high[3, second])
-    for least, most in zip(low[:3], high[:3], strict=True):
-        meet &= (least.take(first) <= most.take(second)) & (least.take(second) <= most.take(first))
-    return np.array([first[meet], second[meet]])
+    least = np.maximum(low[:3].take(first, axis=1), low[:3].take(second, axis=1))
+    most = np.minimum(high[:3].take(first, axis=1), high[:3].take(second, axis=1))
+    is_mixed = np.minimum(low[3].take(first), low[3].take(second)) < np.maximum(
+        high[3].take(first), high[3].take(second)
+    )
+    meet = np.flatnonzero((least <= most).all(axis=0) & is_mixed)
+    return np.array([first.take(meet), second.take(meet)])
 
 
 def _box_tree(corners: Array, groups: Array) -> tuple[Array, list[tuple[Array, Array]]]:
@@ -77,7 +83,10 @@ def _box_tree(corners: Array, groups: Array) -> tuple[Array, list[tuple[Array, A
     They are the least and the most x, y, z and group. Spare leaves are empty, and meet nothing.
     """
     a, b, c = corners.transpose(1, 2, 0)
-    order, starts = scipy.spatial.KDTree((a + b + c).T, leafsize=1).indices, np.array([0, len(corners)])
+    order, starts = (
+        scipy.spatial.KDTree((a + b + c).T, leafsize=2, compact_nodes=False).indices,
+        np.array([0, len(corners)]),
+    )
     while np.diff(starts).max() > 1:  # halved at the median, as the k-d tree has them
         starts = np.append(np.column_stack([starts[:-1], (starts[:-1] + starts[1:]) // 2]), len(corners))
     leaves, is_used = order[np.minimum(starts[:-1], len(order) - 1)], np.diff(starts) > 0

@@ -54,7 +54,7 @@ class SplineBatch(tuple[Curve | Surface, ...]):
     def jets(self, which: Array, uv: Array) -> tuple[Array, Array]:
         """The points ``(n, 3)`` and derivatives ``(n, 2, 3)`` of the splines `which` at parameters ``(n, 2)``."""
         # The points run along the last axis, where numpy is quickest.
-        found = np.empty((3, len(self._net), len(uv)))
+        found = np.empty((len(self._net), 3, len(uv))).swapaxes(0, 1)
         for first in range(0, len(uv), _AT_ONCE):
             rows = slice(first, first + _AT_ONCE)
             self._fill(found[..., rows], which[rows], uv[rows])

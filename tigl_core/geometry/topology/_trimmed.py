@@ -12,7 +12,7 @@ import numpy as np
 import scipy
 from numpy.polynomial import legendre
 
-from .._arrays import Array, subdivide
+from .._arrays import Array, sorted_distinct, subdivide
 from .._quadrature import gauss
 from ..splines._basis import Basis
 from ..splines._grids import grid_derivatives
@@ -66,15 +66,15 @@ def trimmed_moments(surface: Surface, boundary: Sequence[Boundary] | None, apex:
     (u, v, weights), total = quadrature(surface, boundary), np.zeros(8)
     is_used = np.abs(weights) > _NO_WEIGHT * np.abs(weights).max()
     rows, columns = np.flatnonzero(is_used.any(axis=1)), np.flatnonzero(is_used.any(axis=0))
-    moved, step = surface.with_points(surface.points - apex), max(1, _POINTS_AT_ONCE // max(len(columns), 1))
-    for first in range(0, len(rows), step):
-        own = rows[first : first + step]
+    moved, step = surface.with_points(surface.points - apex), max(1, _POINTS_AT_ONCE // max(len(rows), 1))
+    for first in range(0, len(columns), step):
+        own = columns[first : first + step]
         # As (3, points), which keeps each coordinate together.
         point, (a, b, c), (p, q, r) = (
-            each.T.reshape(3, -1) for each in grid_derivatives(moved, u[own], v[columns], _ORDERS)
+            each.T.reshape(3, -1) for each in grid_derivatives(moved, u[rows], v[own], _ORDERS)
         )
         x, y, z = b * r - c * q, c * p - a * r, a * q - b * p
-        factors = weights[np.ix_(own, columns)].T.ravel()
+        factors = weights.T[own].take(rows, axis=1).ravel()
         area, flux = np.sqrt(x * x + y * y + z * z) * factors, (point[0] * x + point[1] * y + point[2] * z) * factors
         total += [area.sum(), *(point @ area), flux.sum() / 3, *(point @ flux / 4)]
     total[1:4] += total[0] * apex
@@ -84,30 +84,43 @@ def trimmed_moments(surface: Surface, boundary: Sequence[Boundary] | None, apex:
 def _weights(boundary: Sequence[Boundary], u: _Cells, v: _Cells) -> Array:
     """Of the Gauss points ``(all in u, all in v)``: the boundary integral of each polynomial's integral along v."""
     nodes, factors = [], []
-    for curve, breaks, forward in boundary:
-        ends = _steps(curve, breaks, u, v)
-        t, w = (each.ravel() for each in gauss(ends[:-1], ends[1:], max(u.count, v.count) // 2 + 2))
-        nodes.append(curve(t, 0))
-        factors.append(curve(t, 1)[:, 0] * w * (-1 if forward else 1))
+    for (curve, _, forward), ends in zip(boundary, _steps(boundary, u, v), strict=True):
+        t, w = gauss(ends[:-1], ends[1:], max(u.count, v.count) // 2 + 2)
+        nodes.append(curve(t.ravel(), 0))
+        factors.append(curve(t.ravel(), 1)[:, 0] * w.ravel() * (-1 if forward else 1))
     uv, factor = np.clip(np.concatenate(nodes), 0, 1), np.concatenate(factors)
     (i, along), (j, partial) = u.polynomials(uv[:, 0], False), v.polynomials(uv[:, 1], True)
     m, n = len(u.nodes), len(v.nodes)
-    by_cell = scipy.sparse.csc_array((factor, i * n + j, np.arange(len(uv) + 1)), shape=(m * n, len(uv)))
-    own = (by_cell @ (along[:, :, None] * partial[:, None]).reshape(len(uv), -1)).reshape(m, n, u.count, v.count)
+    rows = ((j * m + i) * u.count + np.arange(u.count)[:, None]).T.ravel()
+    entries = (along * factor[:, None]).ravel()
+    by_node = scipy.sparse.csc_array((entries, rows, np.arange(len(uv) + 1) * u.count), (n * u.nodes.size, len(uv)))
+    own = (by_node @ partial).reshape(n, -1, v.count).swapaxes(1, 2)
     # A point of the boundary also stands for the whole cells below it.
-    crossing = (by_cell @ along).reshape(m, n, u.count)
-    above = np.cumsum(crossing[:, ::-1], axis=1)[:, ::-1] - crossing
-    return (own + above[..., None] * v.weights[:, None]).swapaxes(1, 2).reshape(u.nodes.size, v.nodes.size)
+    crossing = np.bincount(rows, entries, n * u.nodes.size).reshape(n, -1)
+    above = np.cumsum(crossing[::-1], axis=0)[::-1] - crossing
+    found = v.weights[..., None] * above[:, None]
+    found += own
+    return found.reshape(v.nodes.size, u.nodes.size).T
 
 
-def _steps(curve: Callable[[Array, int], Array], breaks: Array, u: _Cells, v: _Cells) -> Array:
-    """The breaks of a boundary curve, and the parameters at which it passes from cell to cell."""
-    t = subdivide(breaks, max(2, 256 // len(breaks)))
-    found = [subdivide(breaks, max(1, _LEAST_CELLS // (len(breaks) - 1)))]
-    for values, cells in zip(curve(t, 0).T, (u, v), strict=True):
-        cell = np.searchsorted(cells.breaks[1:-1], values, "right")
-        counts = np.abs(np.diff(cell))
+def _steps(boundary: Sequence[Boundary], u: _Cells, v: _Cells) -> list[Array]:
+    """For each curve of a boundary: its breaks, and the parameters at which it passes from cell to cell."""
+    samples = [subdivide(breaks, max(2, 256 // len(breaks))) for _, breaks, _ in boundary]
+    uv = np.concatenate([curve(t, 0) for (curve, _, _), t in zip(boundary, samples, strict=True)])
+    t, owner = np.concatenate(samples), np.repeat(np.arange(len(samples)), [len(each) for each in samples])
+    steps, passages = [], []
+    for values, cells in zip(uv.T, (u, v), strict=True):
+        cell = cells.breaks[1:-1].searchsorted(values, "right")
+        counts = np.abs(cell[1:] - cell[:-1]) * (owner[1:] == owner[:-1])
         step = np.repeat(np.arange(len(counts)), counts)
-        passed = np.minimum(cell[:-1], cell[1:])[step] + np.arange(len(step)) - (np.cumsum(counts) - counts)[step]
-        found.append(t[step] + np.diff(t)[step] * (cells.breaks[passed + 1] - values[step]) / np.diff(values)[step])
-    return np.unique(np.concatenate(found))
+        passed = np.minimum(cell[step], cell[step + 1]) + np.arange(len(step)) - (counts.cumsum() - counts)[step]
+        fraction = (cells.breaks[passed + 1] - values[step]) / (values[step + 1] - values[step])
+        steps.append(step)
+        passages.append(t[step] + (t[step + 1] - t[step]) * fraction)
+    found, owner = np.concatenate(passages), owner[np.concatenate(steps)]
+    return [
+        sorted_distinct(
+            np.concatenate([subdivide(breaks, max(1, _LEAST_CELLS // (len(breaks) - 1))), found[owner == k]])
+        )
+        for k, (_, breaks, _) in enumerate(boundary)
+    ]
