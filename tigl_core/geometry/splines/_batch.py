@@ -22,21 +22,23 @@ class _Bases:
         self._firsts, self._starts = np.cumsum([0, *map(len, starts)]), np.concatenate(starts)
         # Basis k is moved to [2 k, 2 k + 1], so that one search finds the spans in all.
         self._keys = self._starts + np.repeat(2 * np.arange(len(bases)), np.diff(self._firsts))
-        self._table = np.zeros((self.order, 2, self.order, len(self._starts)))
+        self._table = np.zeros((self.order, self.order, len(self._starts)))
         for basis, first, last in zip(bases, self._firsts, self._firsts[1:], strict=False):
             own = basis.degree + 1
-            terms = basis._polynomials.reshape(-1, own, 3, own)[:, :, :2]
-            self._table[:own, :, :own, first:last] = terms.transpose(1, 2, 3, 0)
+            self._table[:own, :own, first:last] = basis._polynomials[..., :own].transpose(1, 2, 0)
 
     def __call__(self, which: Array, t: Array) -> tuple[Array, Array]:
         """The first function that does not vanish, and the values and slopes ``(2, order, n)`` from that one on."""
         span = self._keys.searchsorted(2 * which + t, "right") - 1
-        terms, offsets = self._table.take(span, axis=3, mode="wrap"), t - self._starts.take(span)
-        values = terms[-1]
-        for term in terms[-2::-1]:
-            values *= offsets
-            values += term
-        return span - self._firsts.take(which), values
+        terms, offsets = self._table.take(span, axis=2, mode="wrap"), t - self._starts.take(span)
+        found = np.zeros((2, self.order, len(t)))
+        found[0] = terms[-1]
+        for term in terms[-2::-1]:  # Horner's scheme, with its derivative
+            found[1] *= offsets
+            found[1] += found[0]
+            found[0] *= offsets
+            found[0] += term
+        return span - self._firsts.take(which), found
 
 
 class SplineBatch(tuple[Curve | Surface, ...]):
@@ -68,7 +70,8 @@ class SplineBatch(tuple[Curve | Surface, ...]):
         (row, along), (column, across) = self._u(which, uv[:, 0]), self._v(which, uv[:, 1])
         rows = (row + np.arange(self._u.order)[:, None]) * self._widths.take(which)
         cells = rows[:, None] + (self._firsts.take(which) + column + np.arange(self._v.order)[:, None])
-        near = self._net.take(cells, axis=1, mode="clip")  # what lies beyond a spline's own degree has no weight
-        curves = np.einsum("kjn,dijn->kdin", across, near)
-        np.einsum("kin,din->kdn", along, curves[0], out=found[:2])
-        np.einsum("in,din->dn", along[0], curves[1], out=found[2])
+        for k, coordinates in enumerate(self._net):
+            near = coordinates.take(cells, mode="clip")  # what lies beyond a spline's own degree has no weight
+            curves = np.einsum("kjn,ijn->kin", across, near)
+            np.einsum("kin,in->kn", along, curves[0], out=found[:2, k])
+            np.einsum("in,in->n", along[0], curves[1], out=found[2, k])
