@@ -85,7 +85,7 @@ def common_point_step(points: Array, derivatives: Array) -> tuple[Array, Array]:
     at, middle = Tangents(points, derivatives), points.sum(axis=1) / points.shape[1]
     projectors, offsets = at.projectors(), points - middle[:, None]
     system, pull = projectors.sum(axis=1) + _DAMPING * np.eye(3), np.einsum("nkij,nkj->ni", projectors, offsets)
-    shift = np.asfortranarray(np.linalg.solve(system, pull[..., None])[..., 0])
+    shift = np.linalg.solve(system, pull[..., None])[..., 0]
     return middle + shift, at.steps(shift[:, None] - offsets)
 
 
