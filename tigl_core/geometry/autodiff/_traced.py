@@ -194,8 +194,8 @@ class Traced:
     T = property(lambda self: np.transpose(self))
 
     def reshape(self, *shape: Any) -> "Traced":
-        old, value = self.shape, self.value.reshape(*shape)
-        return self.mapped(value, lambda change: np.reshape(change, value.shape), lambda each: np.reshape(each, old))
+        value = self.value.reshape(*shape)
+        return self.mapped(value, partial(_reshaped, value.shape), partial(_reshaped, self.shape))
 
     def ravel(self) -> "Traced":
         return self.reshape(-1)
@@ -276,6 +276,10 @@ def _broadcast(scaled: Map, shape: tuple[int, ...], change: Any) -> Any:
 
 def _summed(scaled: Map, shape: tuple[int, ...], weights: Any) -> Any:
     return _summed_to(scaled(weights), shape)
+
+
+def _reshaped(shape: tuple[int, ...], each: Any) -> Any:
+    return np.reshape(each, shape)
 
 
 def _picked(key: Any, change: Any) -> Any:

@@ -6,18 +6,20 @@ import numpy as np
 import scipy
 
 from .._arrays import Array
-from ..autodiff import linear, plain
+from ..autodiff import linear, plain, with_value
 
 
 class Banded:
     """A matrix of `size` columns, with the `weights` ``(n, k)`` of each row at its `indices`."""
 
     def __init__(self, indices: Array, weights: Array, size: int) -> None:
-        self._indices, self._weights, self._size = indices, weights, size
-        self.values = self._sparse(plain(weights))
+        # The record keeps this object, so it shares its arrays with the sparse matrix.
+        self._indices, self._size = np.ascontiguousarray(indices, dtype=np.int32), size
+        self._weights = with_value(weights, np.ascontiguousarray(plain(weights)))
+        self.values = self._sparse(plain(self._weights))
 
     def _sparse(self, weights: Array) -> Any:
-        starts = np.arange(0, weights.size + 1, weights.shape[1])
+        starts = np.arange(0, weights.size + 1, weights.shape[1], dtype=np.int32)
         return scipy.sparse.csr_array(
             (weights.ravel(), self._indices.ravel(), starts), shape=(len(weights), self._size)
         )

@@ -252,9 +252,11 @@ class Surface:
             return self
         net, bases = self._net, []
         for basis, ends in zip(self._bases, (u, v), strict=True):
-            part = basis.part(*ends)
-            net = basis.cut(net, part).swapaxes(0, 1)
-            bases.append(part.rescaled(0.0, 1.0))
+            if tuple(ends) != (0, 1):
+                part = basis.part(*ends)
+                net, basis = basis.cut(net, part), part.rescaled(0.0, 1.0)
+            net = net.swapaxes(0, 1)
+            bases.append(basis)
         return Surface._of(bases[0], bases[1], net)
 
     def split(self, u: ArrayLike = (), v: ArrayLike = ()) -> list[list["Surface"]]:
