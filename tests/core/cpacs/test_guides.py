@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -212,6 +215,24 @@ def test_bad_guides(guided, guides, cause):
     part = guided(wing, PLANK[:3], *guides)
     with pytest.raises(tigl.CpacsError, match=f'wing "part".*{cause}'):
         part.aircraft.bodies()
+
+
+def test_a_guide_cannot_change_from_one_end_of_a_blunt_airfoil_to_the_other(guided):
+    part = guided(wing, [station("blunt"), station("blunt", (0, 2, 0))], guide("a", [-1, 1], ["straight"]))
+    with pytest.raises(tigl.CpacsError, match="joins or leaves"):
+        part.aircraft.bodies()
+
+
+def test_guided_parts_are_built_without_scipy(guided, tmp_path):
+    tube, ring = [station("ring", (x, 0, 0)) for x in (0, 2, 5)], profile("ring", point_list(circle_points(17)))
+    for kind, stations in (wing, PLANK[:3]), (fuselage, tube):
+        part = guided(kind, stations, guide("a", [0], ["wave"] * 2), guide("b", [0.4], ["wave"] * 2), profiles=ring)
+        part.aircraft.save(tmp_path / f"{kind.__name__}.xml")
+    script = """import sys, tigl_core
+assert all(tigl_core.load(file)["part"].shape.volume > 0 for file in sys.argv[1:])
+sys.exit(" ".join({"scipy.linalg", "scipy.sparse", "scipy.special"} & set(sys.modules)) or None)"""
+    done = subprocess.run([sys.executable, "-c", script, *tmp_path.glob("[wf]*.xml")], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
 
 
 def nose_points(part):

@@ -185,7 +185,7 @@ class CurveBundle:
             found = zeros((*t.shape, self._points.shape[1]), t, self.knots, self._net)
             for k, curve in enumerate(self._curves):
                 if (chosen := np.broadcast_to(which == k, t.shape)).any():
-                    found[chosen] = curve._at(t[chosen], derivative)
+                    found[chosen] = curve._sample(t[chosen], derivative)
             return found
         # Unlike a binary search, `interp` looks first beside its last find.
         span = np.interp(2 * which + plain(t), *self._span_table).astype(np.intp)

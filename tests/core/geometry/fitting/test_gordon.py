@@ -72,6 +72,15 @@ def test_crowded_guides_make_no_waves():
     assert_allclose(z, height(x, y), atol=0.01)
 
 
+def test_a_narrow_ridge_between_the_first_samples_is_followed():
+    # It lies between two checks of the first knot span, which runs from 0 to 1/8.
+    x = np.linspace(0, 1, 501)
+    z = 0.002 * np.maximum(1 - ((x - 0.073) / 0.009) ** 2, 0) ** 3
+    profiles = [interpolate(np.column_stack([x, 0 * x + y, z]), x) for y in (0, 1)]
+    surface = gordon_surface(profiles, [Curve.line((end, 0, 0), (end, 1, 0)) for end in (0, 1)])
+    assert nearest([surface], profiles[0](x)).distance.max() < 3e-4 * 2**0.5 / 4
+
+
 def test_what_overhangs_the_network_is_left_out():
     assert_allclose(np.sort(gordon_surface(*hill(xs=(0.2, 0.7)))([0, 1], 0.5)[:, 0]), [0.2, 0.7])
 

@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.interpolate import BSpline
 
-from tigl_core.geometry import Curve, Surface
+from tigl_core.geometry import Curve, Surface, interpolate
 from tigl_core.geometry.splines._arc_lengths import parameters_at
 from tigl_core.geometry.splines._basis import Basis
 from tigl_core.geometry.splines._bundle import CurveBundle
@@ -38,6 +38,33 @@ def test_a_bundle_has_the_points_and_tangents_of_its_curves(degrees, others):
     for order in (0, 1):
         expected = np.array([curve(t, order) for curve, t in zip(curves, at, strict=True)])
         assert_allclose(CurveBundle(curves)(at, order), expected, atol=1e-12 * np.abs(expected).max())
+
+
+@pytest.mark.parametrize("others", [[], [ARC]])
+def test_a_bundle_has_the_samples_ends_and_joints_of_its_curves(others):
+    curves = [*others, *(random_curve(degree, seed) for seed, degree in enumerate((3, 1, 5, 2, 2)))]
+    bundle = CurveBundle(curves)
+    (owners, samples), joints = bundle.samples(2, 20), bundle.joints()
+    for k, curve in enumerate(curves):
+        assert_allclose(samples[owners == k], curve._basis.samples(2, 20), atol=1e-15)
+        assert bundle.sizes[k] == pytest.approx(np.linalg.norm(np.ptp(curve.points, axis=0)))
+        assert_allclose(bundle.end_derivatives()[k], curve([0, 1], 1), atol=1e-9)
+        own, at = joints.which == k, curve._basis.joints
+        assert joints.at[own].tolist() == at.tolist()
+        assert_allclose([joints.before[own], joints.after[own]], curve([np.nextafter(at, 0), at], 1), rtol=1e-8)
+
+
+@pytest.mark.parametrize("count", [3, 200], ids=["spans are halved", "spans will do"])
+def test_fractions_of_the_length_on_a_parabola_and_a_point(count):
+    x = np.linspace(0, 1, count)
+    parabola = interpolate(np.column_stack([x, 3 * x**2]), x)
+    bundle, fractions = CurveBundle([Curve.line([1, 2], [1, 2]), parabola]), np.array([0.4, 0, 0.3, 0.9, 1])
+    on_point, *t = parameters_at(bundle, np.array([0, 1, 1, 1, 1]), fractions)
+    slopes = 6 * np.array(t)
+    lengths = slopes * np.hypot(1, slopes) + np.arcsinh(slopes)
+    assert on_point == 0.4
+    assert_allclose(lengths / lengths[-1], fractions[1:], atol=1e-9)
+    assert t[-1] == pytest.approx(1)
 
 
 def test_fractions_of_the_length_on_arcs_of_very_different_sizes():
