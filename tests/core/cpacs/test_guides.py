@@ -224,9 +224,9 @@ def test_a_guide_cannot_change_from_one_end_of_a_blunt_airfoil_to_the_other(guid
 
 
 def test_guided_parts_are_built_without_scipy(guided, tmp_path):
-    tube, ring = [station("ring", (x, 0, 0)) for x in (0, 2, 5)], profile("ring", point_list(circle_points(17)))
+    tube = [station("ring", (x, 0, 0)) for x in (0, 2, 5)]
     for kind, stations in (wing, PLANK[:3]), (fuselage, tube):
-        part = guided(kind, stations, guide("a", [0], ["wave"] * 2), guide("b", [0.4], ["wave"] * 2), profiles=ring)
+        part = guided(kind, stations, guide("a", [0], ["wave"] * 2), guide("b", [0.4], ["wave"] * 2))
         part.aircraft.save(tmp_path / f"{kind.__name__}.xml")
     script = """import sys, tigl_core
 assert all(tigl_core.load(file)["part"].shape.volume > 0 for file in sys.argv[1:])

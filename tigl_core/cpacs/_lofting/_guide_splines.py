@@ -63,6 +63,18 @@ def guide_splines(
     ]
 
 
+def mean_parameters(splines: Sequence[GuideSpline]) -> tuple[Array, Array]:
+    """The parameters of the points, averaged over the guides, and the index of that on each section.
+
+    In each segment, every guide is first resampled to as many points as the one that has the most.
+    """
+    starts = np.array([spline.starts for spline in splines])
+    firsts = np.concatenate([[0], (starts[:, 1:] - starts[:, :-1]).max(axis=0).cumsum()])
+    places = np.arange(firsts[-1] + 1)
+    rows = [np.interp(np.interp(places, firsts, s.starts), np.arange(len(s.parameters)), s.parameters) for s in splines]
+    return array(rows).sum(axis=0) / len(rows), firsts
+
+
 def _points(
     definition: Stations[Any], guides: Sequence[Guide], anchors: Array, scales: Array, axis: int
 ) -> tuple[Array, Array]:

@@ -18,7 +18,7 @@ from ...geometry.splines._arc_lengths import parameters_at
 from ...geometry.splines._bundle import CurveBundle
 from ...support._errors import warn
 from ._airfoils import AirfoilDefinition, build_airfoil
-from ._guide_splines import BLEND, GuideSpline, guide_splines
+from ._guide_splines import BLEND, GuideSpline, guide_splines, mean_parameters
 from ._guides import Guide
 from ._profiles import Profile, ProfileDefinition, build_profiles
 from ._standard_profiles import Superellipse
@@ -315,20 +315,9 @@ class _CurveNetwork:
     def _breaks(self) -> Array:
         """Knots along the body: the guides' mean parameters, refined, and close together beside each blend."""
         blends = {k for spline in self._splines for k in spline.blends}
-        # In each segment every guide is resampled to as many points as the one that has the most.
-        starts = np.array([spline.starts for spline in self._splines])
-        steps = starts[:, 1:] - starts[:, :-1]
-        counts = steps.max(axis=0)
-        firsts, segment = counts.cumsum() - counts, np.arange(len(counts)).repeat(counts)
-        whole, rest = np.divmod(steps[:, segment] * (np.arange(len(segment)) - firsts[segment]), counts[segment])
-        t = np.concatenate([spline.parameters for spline in self._splines])
-        below = starts[:, segment] + whole + ((starts[:, -1] + 1).cumsum() - starts[:, -1] - 1)[:, None]
-        low = t[below]
-        means = np.concatenate(
-            [(low + (t[below + 1] - low) * (rest / counts[segment])).sum(axis=0) / len(starts), [1.0]]
-        )
-        means[firsts] = self._v[:-1]
-        parts = math.ceil(_LEAST_SPANS_ALONG / len(segment))
+        means, firsts = mean_parameters(self._splines)
+        means[firsts] = self._v
+        parts = math.ceil(_LEAST_SPANS_ALONG / (len(means) - 1))
         if not blends:
             return subdivide(means, parts)
         near = np.array([BLEND / 2, BLEND, 2 * BLEND, 4 * BLEND, 8 * BLEND])

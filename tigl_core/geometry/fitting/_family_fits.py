@@ -94,15 +94,11 @@ def adaptive_fit(family: CurveFamily, goal: float, limit: float) -> FamilyFit:
             if not len(halved):
                 break
         # Only the halves are sampled anew.
-        halved.sort()
-        middles = midpoints(breaks)[halved]
-        starts, ends = np.concatenate([breaks[halved], middles]), np.concatenate([middles, breaks[halved + 1]])
-        every, sources = np.concatenate([breaks[:-1], middles]), np.arange(len(errors) + len(halved))
-        sources[len(errors) :] += len(halved)
-        sources[halved] = len(errors) + np.arange(len(halved))
-        rank = every.argsort()
-        points = np.concatenate([points, sampled(starts, ends)], axis=2).take(sources[rank], axis=2)
-        breaks = np.append(every[rank], breaks[-1])
+        is_halved = np.bincount(halved, minlength=len(errors)) > 0
+        breaks = np.sort(np.concatenate([breaks, midpoints(breaks)[is_halved]]))
+        old = np.arange(len(errors)).repeat(1 + is_halved)
+        points, is_new = points.take(old, axis=2), is_halved[old]
+        points[:, :, is_new] = sampled(breaks[:-1][is_new], breaks[1:][is_new])
     return fit
 
 

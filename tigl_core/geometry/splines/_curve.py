@@ -127,16 +127,6 @@ class Curve:
             return quotient_derivative(lambda order: self._basis.sample(self._net, t, *order), (derivative,))
         return self._basis.sample(self._net, t, derivative)
 
-    def _one_sided(self, at: Array, side: Array) -> Array:
-        """The first derivatives before (-1) or behind (1) the control points `at`, through which the curve passes."""
-        other: Array = at + side
-        p = self.degree
-        first = np.minimum(at, other) + 1
-        factors = side * p / (self.knots[first + p] - self.knots[first])
-        if self.weights is not None:
-            factors = factors * self.weights[other] / self.weights[at]
-        return (self.points[other] - self.points[at]) * factors[..., None]
-
     def _hull(self) -> Array:
         return self.points
 
