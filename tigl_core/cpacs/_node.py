@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Set
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -335,6 +335,19 @@ class Node:
         except ValueError:
             return None
         return tuple(map(variables.read, elements, found)) if variables else found
+
+    def _bare_texts(self, names: Set[str]) -> dict[str, str] | None:
+        """The texts of all children, if each has another of these names and contains nothing else; otherwise None.
+
+        It is None too while variables are traced. Like `_bare_numbers`, this is for what a file has by the hundred.
+        """
+        elements, texts = self._element[:], self._document.texts
+        found = {element.tag: (texts.get(element, element.text) or "").strip() for element in elements}
+        if len(found) < len(elements) or not found.keys() <= names or any(map(len, elements)):
+            return None
+        if (seen := consulted.get()) is not None:
+            seen.update(elements)
+        return None if self._document.variables else found
 
     def _parsed(self, parse: Callable[[str], A], path: str, default: T) -> A | T:
         node = self.require(path) if default is _REQUIRED else self.child(path)

@@ -235,6 +235,15 @@ sys.exit(" ".join({"scipy.linalg", "scipy.sparse", "scipy.special"} & set(sys.mo
     assert done.returncode == 0, done.stderr
 
 
+def test_a_variant_sees_the_new_end_of_a_continuing_piece(guided):
+    part = guided(wing, PLANK[:3], guide("a", [0.4], ["aft"] * 2))
+    assert len(part.loft.guides) == 1
+    moved = part.aircraft.with_values({"a1/toRelativeCircumference": 0.5})["part"]
+    assert_allclose(nose_points(moved), nose_points(guided(wing, PLANK[:3], guide("a", [0.4, 0.4, 0.5], ["aft"] * 2))))
+    with pytest.raises(tigl.CpacsError, match=r"must lie in \[-1, 1\]"):
+        part.aircraft.with_values({"a1/toRelativeCircumference": 1.5}).bodies()
+
+
 def nose_points(part):
     return part.loft.guides[0](T)
 

@@ -4,11 +4,13 @@ from dataclasses import dataclass, replace
 
 from ...support._errors import suggestion
 from .._node import Node, each, together
+from .._numbers import parse_number
 from .._placement import REFLECTIONS, SYMMETRIES, Vector
 from ._chains import Link
 
 CONTINUITIES = ("C0", "C1 from previous", "C2 from previous", "C1 to previous", "C2 to previous")
 
+_USUAL_CHILDREN = {"name", "description", "guideCurveProfileUID", "fromGuideCurveUID", "toRelativeCircumference"}
 _ON_SECTION = 1e-14  # an rY so near to 0 or 1 is the section's own point, but for the rounding of a double
 _SAME_PLACE = 1e-6  # of the circumference: about its last digit in a file
 _OVERSHOOT = 1e-9  # a circumference that a script computed may pass the end of its range by so much
@@ -61,7 +63,10 @@ class Guide:
         return [self.start, *(piece.end for piece in self.pieces)]
 
 
-Pieces = dict[Node, tuple[GuideEnd | None, GuidePiece]]
+Start = GuideEnd | str
+"""Where a piece starts: at a place on the section, or at the end of the piece with that uID."""
+Pieces = dict[Node, tuple[Start, GuidePiece]]
+Profiles = dict[str, tuple[tuple[float, ...], ...]]
 
 
 def read_guides(links: list[Link], is_wing: bool) -> tuple[Guide, ...]:
@@ -78,8 +83,10 @@ def read_guides(links: list[Link], is_wing: bool) -> tuple[Guide, ...]:
             )
         if link.is_turned:
             raise link.segment.error("with guide curves all segments must run the same way")
-    profiles: dict[str, tuple[tuple[float, ...], ...]] = {}
-    found = dict(zip(nodes, each(lambda node: _read_piece(node, is_wing, profiles), nodes), strict=True))
+    profiles: Profiles = {}
+    found = dict(
+        zip(nodes, each(lambda n: _usual_piece(n, profiles) or _read_piece(n, is_wing, profiles), nodes), strict=True)
+    )
     return tuple(_guide(chain, found) for chain in _chains(segments, rows, found, is_wing))
 
 
@@ -88,13 +95,13 @@ def _guide(chain: list[Node], found: Pieces) -> Guide:
     pieces = [replace(first, continuity=None)]  # there is nothing before it to join
     for node in chain[1:]:
         (own, piece), joint = found[node], pieces[-1].end
-        if own and own.tangent:
+        if isinstance(own, GuideEnd) and own.tangent:
             if piece.continuity or joint.tangent not in (None, own.tangent):
                 node.warn("its first tangent is not used: its continuity, or the guide curve before it, sets that")
             else:
                 pieces[-1] = replace(pieces[-1], end=replace(joint, tangent=own.tangent))
         pieces.append(piece)
-    return Guide(start or GuideEnd(0), tuple(pieces))
+    return Guide(start if isinstance(start, GuideEnd) else GuideEnd(0), tuple(pieces))
 
 
 def _chains(segments: list[Node], rows: list[list[Node]], found: Pieces, is_wing: bool) -> list[list[Node]]:
@@ -110,13 +117,13 @@ def _chains(segments: list[Node], rows: list[list[Node]], found: Pieces, is_wing
             if open_ends[found[chain[-1]][1].uid] is not chain:
                 raise chain[-1].error("to be continued it needs a uID of its own, but another guide curve has the same")
         known = list(open_ends)
-        for node in sorted(row, key=lambda node: found[node][0] is not None):
-            if start := found[node][0]:
+        for node in sorted(row, key=lambda node: isinstance(found[node][0], GuideEnd)):
+            if isinstance(start := found[node][0], GuideEnd):
                 gaps = {uid: _gap(start, found[chain[-1]][1].end, is_wing) for uid, chain in open_ends.items()}
                 if min(gaps.values(), default=1) > _SAME_PLACE:
                     raise node.error(f"it starts at {segment.label}, but {whole}; continue one with fromGuideCurveUID")
                 uid = min(gaps, key=gaps.__getitem__)
-            elif (uid := node.text("fromGuideCurveUID")) not in open_ends:
+            elif (uid := start) not in open_ends:
                 fault = "is continued twice" if uid in known else "names no guide curve of the segment before"
                 hint = "" if uid in known else suggestion(uid, known)
                 raise node.require("fromGuideCurveUID").error(f'fromGuideCurveUID "{uid}" {fault}{hint}')
@@ -132,9 +139,21 @@ def _gap(a: GuideEnd, b: GuideEnd, is_wing: bool) -> float:
     return abs(first - second) if a.is_parameter == b.is_parameter else 1.0
 
 
-def _read_piece(
-    node: Node, is_wing: bool, profiles: dict[str, tuple[tuple[float, ...], ...]]
-) -> tuple[GuideEnd | None, GuidePiece]:
+def _usual_piece(node: Node, profiles: Profiles) -> tuple[Start, GuidePiece] | None:
+    """`_read_piece`, several times quicker, for one that only continues another with a known profile; else None."""
+    texts = node._bare_texts(_USUAL_CHILDREN) or {}
+    try:
+        points, start = profiles[texts["guideCurveProfileUID"]], texts["fromGuideCurveUID"]
+        end = parse_number(texts["toRelativeCircumference"])
+    except (KeyError, ValueError):
+        return None
+    if not (start and -1 <= end <= 1 and (uid := node.uid)):
+        return None
+    r_x, r_y, r_z = points
+    return start, GuidePiece(uid, r_x, r_y, r_z, GuideEnd(end))
+
+
+def _read_piece(node: Node, is_wing: bool, profiles: Profiles) -> tuple[Start, GuidePiece]:
     def points() -> tuple[tuple[float, ...], ...]:
         uid = node.text("guideCurveProfileUID")
         if uid not in profiles:
@@ -176,7 +195,7 @@ def _read_vector(node: Node | None) -> Vector | None:
     return vector
 
 
-def _read_ends(node: Node, is_wing: bool) -> tuple[GuideEnd | None, GuideEnd]:
+def _read_ends(node: Node, is_wing: bool) -> tuple[Start, GuideEnd]:
     start = node.one_of("fromRelativeCircumference", "fromParameter", "fromGuideCurveUID")
     end = node.one_of("toRelativeCircumference", "toParameter")
     # The two tangents have one name. That of the start stands before the end's place, and that of the end after it.
@@ -196,4 +215,4 @@ def _read_ends(node: Node, is_wing: bool) -> tuple[GuideEnd | None, GuideEnd]:
             raise place.error(f"{place.tag} must lie in [{least}, 1], not at {value:g}")
         return GuideEnd(min(max(value, least), 1), is_parameter, _read_vector(tangents.get(place)))
 
-    return together(lambda: None if start.tag == "fromGuideCurveUID" else read(start), lambda: read(end))
+    return together(lambda: start.text() if start.tag == "fromGuideCurveUID" else read(start), lambda: read(end))

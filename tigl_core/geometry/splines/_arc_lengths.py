@@ -43,12 +43,9 @@ def _pieces(curves: CurveBundle, scales: Array) -> tuple[Array, Array, Array, Ar
 
     # Mostly the spans themselves will do, as two Gauss rules show.
     (nodes, weights), (fewer, other_weights) = (gauss(np.zeros(()), np.ones(()), curves.degree + k) for k in (5, 2))
-    speeds, factors = curves.speeds_in_spans(np.concatenate([nodes, fewer])), (ends - starts) * scales[owners]
-    lengths, rough = (
-        weights @ speeds[: len(nodes)] * factors,
-        other_weights @ plain(speeds)[len(nodes) :] * plain(factors),
-    )
-    if np.abs(plain(lengths) - rough).sum() <= tolerance * rough.sum():
+    rules = np.array([[*weights, *0 * fewer], [*0 * nodes, *other_weights]])
+    lengths, rough = curves.span_lengths(np.concatenate([nodes, fewer]), rules) * scales[owners]
+    if np.abs(plain(lengths) - plain(rough)).sum() <= tolerance * plain(rough).sum():
         return owners, starts, ends, lengths
 
     def density(nodes: Array) -> Array:

@@ -194,9 +194,10 @@ class CurveBundle:
             return quotient_derivative(lambda order: self.polynomials(span, ahead, *order), (derivative,))
         return self.polynomials(span, ahead, derivative)
 
-    def speeds_in_spans(self, fractions: Array) -> Array:
-        """The lengths ``(k, spans)`` of the first derivatives at k fixed fractions of every span."""
+    def span_lengths(self, nodes: Array, weights: Array) -> Array:
+        """The lengths ``(rules, spans)`` by quadrature rules on [0, 1], of the `weights` ``(rules, nodes)``."""
         which, starts, ends = self.spans
+        widths = ends - starts
         if self.degree > STABLE_DEGREE or self._rational:
-            return norm(self.at(which, starts + fractions[:, None] * (ends - starts), 1))
-        return self.polynomials.speeds(fractions, ends - starts)
+            return weights @ norm(self.at(which, starts + nodes[:, None] * widths, 1)) * widths
+        return self.polynomials.mean_speeds(nodes, weights, widths) * widths

@@ -5,7 +5,7 @@ import numpy as np
 from .._arrays import Array, dot
 from ..autodiff import array, is_traced, linear, plain
 
-_FEW_VALUES = 1000  # up to here it is quicker to gather the terms of all powers at once
+_FEW_VALUES = 1000  # so many fit the processor's cache with the terms of all their powers
 
 
 class Polynomials:
@@ -45,14 +45,22 @@ class Polynomials:
             ),
         )
 
-    def speeds(self, fractions: Array, widths: Array) -> Array:
-        """The lengths ``(k, count)`` of all first derivatives, each at k fixed fractions of its own width."""
-        terms, scales = self._terms(1), [np.ones(len(widths))]
+    def mean_speeds(self, fractions: Array, weights: Array, widths: Array) -> Array:
+        """Sums ``(rules, count)`` of the lengths of all first derivatives, with `weights` ``(rules, k)``.
+
+        They are taken at k fixed fractions of each polynomial's own width.
+        """
+        terms = self._terms(1)
+        powers = fractions[:, None] ** np.arange(len(terms))
+        pairs, scales = (powers[:, None] * powers[..., None]).reshape(len(powers), -1), [np.ones(len(widths))]
         while len(scales) < len(terms):
             scales.append(scales[-1] * widths)
-        scaled, powers = terms * array(scales)[:, None], fractions[:, None] ** np.arange(len(terms))
-        products = np.einsum("idn,jdn->ijn", scaled, scaled).reshape(-1, len(widths))
-        return np.sqrt(np.abs((powers[:, None] * powers[..., None]).reshape(len(powers), -1) @ products))
+        factors, sums = array(scales)[:, None], []
+        for k in range(0, len(widths), _FEW_VALUES):
+            scaled = terms[..., k : k + _FEW_VALUES] * factors[..., k : k + _FEW_VALUES]
+            squares = pairs @ np.einsum("idn,jdn->ijn", scaled, scaled).reshape(len(terms) ** 2, -1)
+            sums.append(weights @ np.sqrt(np.abs(squares)))
+        return np.concatenate(sums, axis=1)
 
 
 def _horner(terms: Array, which: Array, x: Array) -> Array:
