@@ -1,5 +1,8 @@
 """A plank whose section is 0.2 high between 10 % and 90 % of its chord has members of known sizes."""
 
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 from scipy.integrate import quad
@@ -173,3 +176,14 @@ def test_members_follow_a_box_wing_round_its_bends(load):
     assert aircraft["front"].shape.area == pytest.approx(10 * HEIGHT, rel=1e-4)
     centres = np.array([rib.centroid for rib in aircraft["ribs"].shape.members])
     assert centres[:, 1:] == pytest.approx(np.array([(1, 0), (3, 0), (4, 1), (3, 2), (1, 2)]), abs=1e-4)
+
+
+def test_flat_members_of_a_ruled_wing_do_without_scipys_packages(load, tmp_path):
+    # Those take longer to import than the members of an airliner take to build.
+    load(plank()).save(path := tmp_path / "plank.xml")
+    script = f"""import sys, tigl_core as tigl
+aircraft = tigl.load({str(path)!r})
+assert aircraft["front"].shape.area and aircraft["ribs"].shape.area
+sys.exit(" ".join({{"scipy.interpolate", "scipy.linalg", "scipy.spatial"}} & set(sys.modules)) or None)"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
