@@ -353,17 +353,13 @@ class Surface:
 
     def farthest(self, direction: ArrayLike) -> Array:
         """The point of the surface that lies farthest along a direction."""
-        if not self._is_traced:
-            corners, along = (
-                self.points[:: len(self.points) - 1, :: self.points.shape[1] - 1],
-                as_points(direction, "the direction"),
-            )
-            corner = corners.reshape(4, 3)[(levels := (corners @ along).ravel()).argmax()]
-            if levels.max() >= (self.points @ along).max():  # the surface lies in the hull of its control points
-                return corner
-        point = self._grid(*self.untraced._peaks(as_points(direction, "the direction"))[0, :, None])[0, 0]
+        along, corners = as_points(direction, "the direction"), ([0, 0, -1, -1], [0, -1, 0, -1])
+        heights = self.points @ along
+        if not self._is_traced and heights[corners].max() == heights.max():  # it lies in its control points' hull
+            return self.points[corners][heights[corners].argmax()]
+        point = self._grid(*self.untraced._peaks(along)[0, :, None])[0, 0]
         if self._is_traced:  # right along the direction, as for a curve
-            heights, top = self.points @ as_points(direction), plain(point @ as_points(direction))
+            top = plain(point @ along)
             for side in heights[0], heights[-1], heights[:, 0], heights[:, -1]:
                 if np.abs(plain(side) - top).max() <= NOISE * self._size:
                     held(np.diff(side))  # a whole side ties, so a tilt is a kink
