@@ -88,7 +88,7 @@ class Airfoil:
             return (*self._repairs, f"{crossed}, so a loft of it passes through itself")
         return self._repairs
 
-    @property
+    @cached_property
     def is_blunt(self) -> bool:
         """Whether the two sides end in different points."""
         return bool((self.lower.points[-1] != self.upper.points[-1]).any())

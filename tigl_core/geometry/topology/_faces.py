@@ -1,5 +1,6 @@
 """Named faces: untrimmed patches, and flat faces inside a loop of curves."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
@@ -297,12 +298,13 @@ class Loop:
     @cached_property
     def is_empty(self) -> bool:
         """Whether the loop encloses nothing: a point, or a line there and back."""
-        return bool(self.size <= self.noise or norm(self.vector_area) <= NOISE * self.size**2)
+        return bool(self.size <= self.noise or math.hypot(*plain(self.vector_area).tolist()) <= NOISE * self.size**2)
 
-    @property
+    @cached_property
     def warp(self) -> float:
         """How far the loop leaves its mean plane, at most."""
-        return float(np.abs(plain(self.hull - self.middle) @ unit(plain(self.vector_area))).max())
+        area = plain(self.vector_area)
+        return float(np.abs(plain(self.hull - self.middle) @ area).max()) / max(math.hypot(*area.tolist()), TINY)
 
     def crosses_itself(self) -> bool:
         """As far as a polygon with three sides for each knot span tells."""

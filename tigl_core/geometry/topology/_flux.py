@@ -13,8 +13,12 @@ _MOST_SPANS_AT_ONCE = 16  # beyond it, the zeros of a dense block of the basis c
 
 # From two control points to the factors of the six terms in: (their mean) . (its slope x their difference).
 _MEAN, _DIFFERENCE = np.kron([[0.5], [0.5]], np.eye(3)), np.kron([[-1], [1]], np.eye(3))
-_TRIPLE_FACTORS = np.hstack(
-    [_MEAN[:, [0, 1, 2, 0, 1, 2]], _DIFFERENCE[:, [2, 0, 1, 1, 2, 0]], _MEAN[:, [1, 2, 0]], -_MEAN[:, [2, 0, 1]]]
+_TRIPLE_FACTORS = np.array(
+    [
+        _MEAN[:, [0, 1, 2, 0, 1, 2]],
+        _DIFFERENCE[:, [2, 0, 1, 1, 2, 0]],
+        _MEAN[:, [1, 2, 0, 2, 0, 1]] * np.repeat([1, -1], 3),
+    ]
 )
 _pairs = cache(np.triu_indices)
 
@@ -60,6 +64,6 @@ def _weights(basis: Basis) -> Array:
 
 def _ruled_flux(rule: SpanRule, net: Array) -> float:
     """The flux between two curves. Across them the integrand is linear, so its value half way is its mean."""
-    near = (net.reshape(-1, 6) @ _TRIPLE_FACTORS).take(rule.indices, axis=0)
-    values, slopes = rule.values @ near[..., :12], rule.slopes @ near[..., 12:]
-    return float(np.vdot(values[..., :6] * values[..., 6:], slopes * rule.weights[..., None]))
+    near = (net.reshape(-1, 6) @ _TRIPLE_FACTORS).take(rule.indices, axis=1)
+    factors = rule.values @ near[:2]
+    return float(np.vdot(factors[0] * factors[1], (rule.slopes * rule.weights[..., None]) @ near[2]))

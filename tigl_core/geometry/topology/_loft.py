@@ -29,8 +29,8 @@ def loft_faces(rows: Sequence[Sequence[Patch]], caps: tuple[str, str]) -> list[S
     for j, row in enumerate(rows):
         for k, patch in enumerate(row):
             u, v = patch.surface.creases()
-            in_u[k] += list(u)
-            in_v[j] += list(v)
+            in_u[k] += u.tolist()
+            in_v[j] += v.tolist()
     loops = [_end_loop(rows[end], end) for end in (0, -1)]
     knives = [knife_direction(loop) if loop.is_empty else None for loop in loops]
     for loop, along in zip(loops, knives, strict=True):
@@ -39,6 +39,9 @@ def loft_faces(rows: Sequence[Sequence[Patch]], caps: tuple[str, str]) -> list[S
 
     bands: list[list[Patch]] = []
     for j, row in enumerate(rows):
+        if not in_v[j] and not any(in_u.values()):
+            bands.append([Patch(patch.name, patch.surface) for patch in row])
+            continue
         grids = [patch.surface.split(_distinct(in_u[k]), _distinct(in_v[j])) for k, patch in enumerate(row)]
         strips = [[Patch(p.name, part) for part in strip] for p, grid in zip(row, grids, strict=True) for strip in grid]
         bands += map(list, zip(*strips, strict=True))

@@ -69,7 +69,7 @@ class Shell:
                 self._users[use.edge].append((index, use.aligned == sense))
 
     def _use(self, known: dict[tuple[int, ...], int], key: tuple[int, ...], side: int) -> EdgeUse:
-        is_point = len(set(key)) == 1
+        is_point = key.count(key[0]) == len(key)
         if not is_point:
             for form, aligned in ((key, True), (key[::-1], False)):
                 if form in known:
@@ -133,7 +133,7 @@ class Shell:
         return self._orientation[1]
 
     def _cones(self, moments: bool) -> Array:
-        apex = self.points.mean(axis=0)
+        apex = self.points.sum(axis=0) / len(self.points)
         return np.where(self._orientation[0], -1.0, 1.0) @ array([face._cone(apex, moments) for face in self.faces])
 
     @cached_property
@@ -156,6 +156,13 @@ def _clusters(points: Array, tolerance: float) -> Array:
     # Sweep and prune: points that are near each other are so along any direction.
     along, labels = points @ _ASKEW, np.arange(len(points))
     order = along.argsort()
+    # Mostly, points that are near along that direction are near in space too, so that the clusters are runs.
+    steps = np.diff(points.take(order, axis=0), axis=0)
+    is_joined = steps @ _ASKEW <= 2 * tolerance
+    if np.abs(steps[is_joined]).max(initial=0) <= tolerance / 2:
+        is_first = np.concatenate([[True], ~is_joined])
+        labels[order] = np.minimum.reduceat(order, is_first.nonzero()[0])[is_first.cumsum() - 1]
+        return labels
     counts = along[order].searchsorted(along[order] + 2 * tolerance, "right") - labels - 1
     first = labels.repeat(counts)
     first, second = order[first], order[first + 1 + np.arange(len(first)) - (counts.cumsum() - counts)[first]]
@@ -169,7 +176,7 @@ def _clusters(points: Array, tolerance: float) -> Array:
 
 def _is_sliver(face: SplineFace, sides: list[tuple[int, ...]], tolerance: float) -> bool:
     """Whether the face has no area: its sides are points, or one curve there and back with nothing between."""
-    long = [side for side, key in enumerate(sides) if len(set(key)) > 1]
+    long = [side for side, key in enumerate(sides) if key.count(key[0]) < len(key)]
     if len(long) != 2 or sides[long[0]] not in (sides[long[1]], sides[long[1]][::-1]):
         return not long
     # A body of revolution with two poles has the same sides.
