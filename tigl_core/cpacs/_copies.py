@@ -1,6 +1,8 @@
 """An element as a tree of the caller's own."""
 
 from copy import deepcopy
+from functools import reduce
+from operator import getitem
 
 from lxml import etree
 
@@ -13,16 +15,11 @@ def to_lxml(node: Node) -> Element:
 
     The namespace of the document's root is left off, since it plays no part. Other namespaces stay.
     """
-    document, copy = node._document, deepcopy(node._element)
+    root = node._document.indented_root
+    copy = deepcopy(reduce(getitem, node._position(), root))
     copy.tail = None
-    namespace = document.source.root.tag.removesuffix(node.root.tag)
-    for own, element in zip(node._element.iter(etree.Element), copy.iter(etree.Element), strict=True):
-        if namespace and element.tag.startswith(namespace):
+    if namespace := root.tag.removesuffix(local_name(root)):
+        for element in copy.iter(namespace + "*"):
             element.tag = local_name(element)
-        if own in document.texts:
-            element.text = document.texts[own]
-            for comment in element:
-                comment.tail = None
-    if namespace:
         etree.cleanup_namespaces(copy)
     return copy

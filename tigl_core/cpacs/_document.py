@@ -60,9 +60,13 @@ class Document:
 
     @classmethod
     def _of(
-        cls, files: SourceFiles, history: tuple[Edit, ...] = (), changes: dict[ValueLocation, str] | None = None
+        cls,
+        files: SourceFiles,
+        history: tuple[Edit, ...] = (),
+        changes: dict[ValueLocation, str] | None = None,
+        indented: bool = False,
     ) -> Document:
-        document = cls(SourceTree(files), history, changes or {}, {})
+        document = cls(SourceTree(files, indented), history, changes or {}, {})
         if is_cpacs2(document.root):
             from ._upgrade import upgrade  # here, so that a CPACS 3 file does not pay for the import
 
@@ -98,14 +102,19 @@ class Document:
 
     def tree(self) -> Element:
         """The root of a tree of the caller's own, with all changes in it."""
-        return Document._of(self.source.files, self.history, self.changes).source.root
+        return Document._of(self.source.files, self.history, self.changes, indented=True).source.root
+
+    @cached_property
+    def indented_root(self) -> Element:
+        """A `tree` to copy from. Nobody may change it."""
+        return self.tree()
 
     def to_bytes(self, folder: Path) -> bytes:
         """The content of a file to be saved in that folder."""
         files = self.source.files
         if self.upgrade:
             warn(f"{self.name} is CPACS {self.upgrade.version}, but is saved as CPACS {NEWEST_TEXT}")
-            files = SourceFiles(files.name, files.folder, serialised(Document._of(files).source))
+            files = SourceFiles(files.name, files.folder, serialised(Document._of(files, indented=True).source))
         return saved(files, self._edits, keep_links=folder.resolve() == files.folder.resolve())
 
     def with_values(self, values: Mapping[str, Any], model: Node) -> Document:

@@ -23,7 +23,7 @@ C = TypeVar("C")
 T = TypeVar("T")
 
 _REQUIRED: Any = object()
-_TAG = operator.attrgetter("tag")
+_TAG, _TEXT = operator.attrgetter("tag"), operator.attrgetter("text")
 
 
 def each(read: Callable[[A], T], items: Iterable[A]) -> tuple[T, ...]:
@@ -329,10 +329,10 @@ class Node:
             return None
         if (seen := consulted.get()) is not None:
             seen.update(elements)
-        texts, variables = self._document.texts, self._document.variables
+        texts, edited, variables = map(_TEXT, elements), self._document.texts, self._document.variables
         try:
-            found = tuple(map(parse_number, [texts.get(element, element.text) or "" for element in elements]))
-        except ValueError:
+            found = tuple(map(parse_number, map(edited.get, elements, texts) if edited else texts))
+        except (ValueError, TypeError):  # an empty element has None for its text
             return None
         return tuple(map(variables.read, elements, found)) if variables else found
 

@@ -20,6 +20,7 @@ REFLECTIONS = {
 SYMMETRIES = (*REFLECTIONS, "none", "inherit")
 _DEFAULTS = {"scaling": 1.0, "rotation": 0.0, "translation": 0.0}
 _USUAL_PARTS = [(name, 3) for name in _DEFAULTS]  # the tags in a transformation, each with its x, y and z
+_XYZ = ("x", "y", "z") * 3
 _NO_COMPONENTS = ("sections", "segments", "componentSegments", "positionings", "profiles", "transformation")
 
 
@@ -71,8 +72,8 @@ def read_transformation(owner: Node) -> Transformation:
         return Transformation()
     parts = node._element[:]
     is_usual = [(part.tag, len(part)) for part in parts] == _USUAL_PARTS
-    if is_usual and (found := node._bare_numbers([*parts[0], *parts[1], *parts[2]], ("x", "y", "z") * 3)):
-        return Transformation(*zip(found[::3], found[1::3], found[2::3], strict=True))
+    if is_usual and (found := node._bare_numbers(parts[0][:] + parts[1][:] + parts[2][:], _XYZ)):
+        return Transformation(found[:3], found[3:6], found[6:])  # type: ignore[arg-type]
     return Transformation(*each(lambda part: node.point(*part), _DEFAULTS.items()))
 
 

@@ -17,6 +17,7 @@ Element = Any
 MOST_BYTES = 1 << 30
 _MOST_INCLUDES = 10_000
 _MOST_INCLUDE_DEPTH = 32
+_LAST_STORED_LINE = 65_534  # beyond it, libxml2 tells the line of an element from the text beside it
 _MOST_NESTING = 256  # libxml2's own limit without huge_tree
 
 
@@ -46,9 +47,13 @@ def read_bytes(path: str) -> bytes:
     return content
 
 
-def parse(content: bytes, name: str) -> Element:
-    """The root element. No entity is expanded, and nothing is fetched."""
+def parse(content: bytes, name: str, indented: bool = True) -> Element:
+    """The root element. No entity is expanded, and nothing is fetched.
+
+    Unless `indented`, the blanks between elements may be left out. They are half of the nodes of a tree.
+    """
     options = {"resolve_entities": False, "no_network": True, "load_dtd": False, "strip_cdata": False}
+    options["remove_blank_text"] = not indented and content.count(b"\n") < _LAST_STORED_LINE
     try:
         root = etree.fromstring(content, etree.XMLParser(**options))
     except etree.XMLSyntaxError:
@@ -101,11 +106,14 @@ class SourceFiles:
 
 
 class SourceTree:
-    """A parsed document with its includes in place, and indexes into it. Variants share it."""
+    """A parsed document with its includes in place, and indexes into it. Variants share it.
 
-    def __init__(self, files: SourceFiles) -> None:
+    A tree that is only read, and never written, need not be `indented`.
+    """
+
+    def __init__(self, files: SourceFiles, indented: bool = True) -> None:
         self.files = files
-        self.root = parse(files.content, files.name)
+        self.root = parse(files.content, files.name, indented)
         self._origins: dict[Element, str] = {}
         self._children: dict[Element, dict[str, list[Element]]] = {}
         self._budget = MOST_BYTES
@@ -132,7 +140,7 @@ class SourceTree:
         found = self._children.get(element)
         if found is None:
             found = {}
-            for child in element:
+            for child in element[:]:  # quicker than lxml's iterator
                 if isinstance(tag := child.tag, str):  # not a comment
                     found.setdefault(tag.rpartition("}")[2] if tag[0] == "{" else tag, []).append(child)
             self._children[element] = found

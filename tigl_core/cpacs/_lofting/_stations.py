@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from ...geometry import Array, Curve, Surface, interpolate, join, skin
+from ...geometry import Array, Curve, Surface, as_points, interpolate, join, skin
 from ...geometry._arrays import dot, unit
 from ...geometry.autodiff import array, held, plain, zeros
 from ...support._errors import suggestion
@@ -99,6 +99,14 @@ class Stations(Generic[P]):
     def matrices(self) -> list[Array]:
         """For each station, the 4 x 4 matrix from its profile's coordinates to global ones."""
         return list(self.placement._matrix @ _matrices(self.stations))
+
+    def placed(self, curves: Sequence[Curve]) -> list[Curve]:
+        """A curve for each station, taken from the coordinates of its profile to global ones."""
+        matrices = self.placement._matrix @ _matrices(self.stations)
+        if len({(curve._net.shape, curve._rational) for curve in curves}) > 1 or curves[0]._rational:
+            return [curve.transformed(matrix) for curve, matrix in zip(curves, matrices, strict=True)]
+        nets = array([curve.points for curve in curves]) @ matrices[:, :3, :3].swapaxes(1, 2) + matrices[:, None, :3, 3]
+        return [Curve._of(curve._basis, net) for curve, net in zip(curves, as_points(nets), strict=True)]
 
     def skin(self, curves: Sequence[Curve], parameters: Array) -> Surface:
         """The surface through a curve for each station, at the given values of v. It is smooth but for `creases`."""
@@ -353,9 +361,9 @@ def _links(component: Node) -> dict[str, tuple[Node, str]]:
     starts = [node.text("fromSectionUID", "") for node in nodes]
     ends = [node.text("toSectionUID", "") for node in nodes]
 
-    def check(node: Node) -> None:
+    def check(k: int) -> None:
         # A name that only links two positionings need not be a section.
-        start, end = node.text("fromSectionUID", ""), node.text("toSectionUID")
+        node, start, end = nodes[k], starts[k], ends[k] or nodes[k].text("toSectionUID")
         if start and start not in sections and start not in ends:
             node.reference("fromSectionUID", ("section",), within=component)
         if end not in sections and end not in starts:
@@ -365,7 +373,7 @@ def _links(component: Node) -> dict[str, tuple[Node, str]]:
             hint = suggestion(end, filter(None, sections))
             node.require("toSectionUID").warn(f'toSectionUID "{end}" names no section, so it places nothing{hint}')
 
-    each(check, nodes)
+    each(check, range(len(nodes)))
     waiting: dict[str, tuple[Node, str]] = {}
     for node, start, end in zip(nodes, starts, ends, strict=True):
         if waiting.setdefault(end, (node, start))[0] != node:

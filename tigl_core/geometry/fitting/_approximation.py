@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from .._arrays import Array, as_floats, dot, norm, within
 from .._errors import GeometryError
-from ..autodiff import is_traced, plain, zeros
+from ..autodiff import array, is_traced, plain, zeros
 from ..splines._basis import Basis
 from ..splines._curve import Curve
 from ._least_squares import LeastSquares, least_squares
@@ -63,8 +63,10 @@ class Approximator:
         self._free = free = np.ones(len(t), dtype=bool)
         free[list(exact)] = False
         orders = range(not free[0] and not free[-1], min(3, basis.degree)) if closed else ()
-        seam = [np.subtract(*basis.rows([basis.start, basis.end], k)) for k in orders]
-        self._conditions = np.vstack([basis.rows(self._t[~free]), *seam])
+        at = np.concatenate([self._t[~free], array([basis.start] * len(orders) + [basis.end] * len(orders))])
+        count = len(at) - 2 * len(orders)
+        rows = basis.rows(at, np.array([0] * count + [*orders] * 2, dtype=int))
+        self._conditions = np.concatenate([rows[:count], rows[count:][: len(orders)] - rows[count:][len(orders) :]])
         self._fit = LeastSquares(basis, self._t, self._conditions, dense)
 
     def _targets(self, values: Array) -> Array:

@@ -27,11 +27,13 @@ class PeriodicCubics:
 
     def __call__(self, at: Array) -> Array:
         """The values ``(d, m, len(at))`` of all splines at the same parameters."""
-        rows = np.arange(len(self._t))[:, None]
-        span = np.array([t[1:-1].searchsorted(plain(at), "right") for t in plain(self._t)])
-        ahead, first, last = at - self._t[rows, span], self._bends[:, rows, span], self._bends[:, rows, span + 1]
-        bend = first / 2 + (last - first) * (ahead / self._widths[rows, span] / 6)
-        return self._values[:, rows, span] + (self._slopes[:, rows, span] + bend * ahead) * ahead
+        count = self._t.shape[1] - 1
+        spans = np.array([t[1:-1].searchsorted(plain(at), "right") + k * count for k, t in enumerate(plain(self._t))])
+        jerks = (self._bends[..., 1:] - self._bends[..., :-1]) / self._widths
+        terms = np.stack([self._values[..., :-1], self._slopes, self._bends[..., :-1] / 2, jerks / 6])
+        a, b, c, d = np.take(terms.reshape(4, len(self._values), -1), spans, axis=2)
+        ahead = at - np.take(self._t[:, :-1], spans)
+        return a + (b + (c + d * ahead) * ahead) * ahead
 
     def spline(self, k: int) -> tuple[Basis, Array]:
         """The basis and the control points ``(n + 2, d)`` of one: the blossoms of its Taylor polynomials."""

@@ -327,6 +327,8 @@ def stacked(curves: Sequence[Curve]) -> tuple[Basis, Array, bool]:
     for index, curve in enumerate(curves):
         groups.setdefault((curve.degree, curve.knots.tobytes()), []).append(index)
     bases = [curves[members[0]]._basis.rescaled(0.0, 1.0) for members in groups.values()]
+    if len(bases) == 1:
+        return bases[0], array(nets), rational
     common = common_basis(bases)
     stack = zeros((len(curves), common.size, nets[0].shape[1]), common.knots, *nets)
     for basis, members in zip(bases, groups.values(), strict=True):

@@ -49,15 +49,20 @@ def point_function(surface: Surface) -> PointFunction:
     if (p + 1) * (q + 1) > _MOST_UNROLLED or max(p, q) > HIGHEST_POWER:
         return _bernstein_function(bezier, us, vs)
     cells: list[tuple[float, ...]] = [()] * ((len(us) - 1) * (len(vs) - 1))
+    # A coordinate that is constant in one direction, as y is along most airfoils, has no powers of that parameter.
+    degrees = tuple(
+        (p * bool(np.ptp(net, axis=0).any()), q * bool(np.ptp(net, axis=1).any()))
+        for net in np.moveaxis(surface._net, -1, 0)
+    )
 
     def expand(cell: int) -> tuple[float, ...]:
         i, j = divmod(cell, len(vs) - 1)
-        terms = cell_terms(bezier, i, j)
-        cells[cell] = (us[i] + us[i + 1]) / 2, (vs[j] + vs[j + 1]) / 2, *terms.ravel().tolist()
+        tables = zip(cell_terms(bezier, i, j), degrees, strict=True)
+        terms = np.concatenate([table[: m + 1, : n + 1].ravel() for table, (m, n) in tables])
+        cells[cell] = (us[i] + us[i + 1]) / 2, (vs[j] + vs[j + 1]) / 2, *terms.tolist()
         return cells[cell]
 
-    columns = len(vs) - 1
-    return _unrolled(p, q, surface._rational, len(us) > 2, columns)(us[1:-1], vs[1:-1], cells, expand)
+    return _unrolled(degrees, len(us) > 2, len(vs) - 1)(us[1:-1], vs[1:-1], cells, expand)
 
 
 def bezier_form(surface: Surface) -> Surface:
@@ -94,9 +99,10 @@ def _horner(terms: Sequence[str], variable: str) -> str:
 
 
 @cache
-def _unrolled(p: int, q: int, is_rational: bool, has_rows: bool, columns: int) -> Callable[..., PointFunction]:
-    """Horner's scheme written out for two degrees. A loop would spend three quarters of its time on looping."""
-    names = [[[f"{axis}{a}_{b}" for b in range(q + 1)] for a in range(p + 1)] for axis in "xyzw"[: 3 + is_rational]]
+def _unrolled(degrees: tuple[tuple[int, int], ...], has_rows: bool, columns: int) -> Callable[..., PointFunction]:
+    """Horner's scheme written out for the degrees of x, y, z and any weight. A loop would take four times as long."""
+    is_rational, axes = len(degrees) == 4, zip("xyzw", degrees, strict=False)
+    names = [[[f"{axis}{a}_{b}" for b in range(q + 1)] for a in range(p + 1)] for axis, (p, q) in axes]
     sums = [_horner([_horner(row, "v") for row in table], "u") for table in names]
     row = f"bisect_right(us, u){f' * {columns}' * (columns > 1)}"
     source = _SOURCE.format(
@@ -106,7 +112,7 @@ def _unrolled(p: int, q: int, is_rational: bool, has_rows: bool, columns: int) -
         coordinates=", ".join(f"{each} / w" if is_rational else each for each in sums[:3]),
     )
     scope: dict[str, Any] = {"as_coordinates": as_coordinates, "bisect_right": bisect_right}
-    exec(compile(source, f"<point_function of degrees {p} and {q}>", "exec"), scope)
+    exec(compile(source, f"<point_function of degrees {degrees}>", "exec"), scope)
     return scope["bind"]
 
 

@@ -41,9 +41,7 @@ class FuselageLoft:
     def __init__(self, definition: Stations[ProfileDefinition]) -> None:
         self.definition = definition
         profiles = build_profiles([station.profile for station in definition.stations])
-        self.sections: tuple[Curve, ...] = tuple(
-            profile.curve.transformed(matrix) for profile, matrix in zip(profiles, definition.matrices(), strict=True)
-        )
+        self.sections: tuple[Curve, ...] = tuple(definition.placed([profile.curve for profile in profiles]))
         self._doubts: list[str] = []
         self._close_sections()
         self._check_lengths()
@@ -128,7 +126,7 @@ class FuselageLoft:
 
 def _has_size(curve: Curve) -> bool:
     points = plain(curve.points)
-    return bool(np.count_nonzero(points[1:] != points[:-1]))
+    return points[0].tolist() != points[1].tolist() or bool((points != points[0]).any())
 
 
 def _closed(curve: Curve) -> Curve:
