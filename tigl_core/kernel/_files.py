@@ -43,12 +43,13 @@ def write_step(
     _check_units(unit, model_unit)
     products = [(shape.name, [_for_step(each) for each in shape.members]) for shape in _checked(shapes)]
     if all(each.brep or isinstance(each.shape, Wire) for _, members in products for each in members):
-        text = step_text(products, name, unit, model_unit)
+        pieces = step_text(products, name, unit, model_unit)
     else:
         with _occ.guarded("writing STEP"):
             named = [(title, [_for_occ_step(each) for each in members]) for title, members in products]
-            text = _occ.step_text(named, name, unit, model_unit)
-    Path(path).write_bytes(text)
+            pieces = [_occ.step_text(named, name, unit, model_unit)]
+    with Path(path).open("wb") as file:
+        file.writelines(pieces)
 
 
 def _for_step(shape: Shape) -> Member:

@@ -29,7 +29,8 @@ class Member(NamedTuple):
     face_names: Sequence[str]
 
 
-def step_text(products: Sequence[tuple[str, Sequence[Member]]], name: str, unit: str, model_unit: str) -> bytes:
+def step_text(products: Sequence[tuple[str, Sequence[Member]]], name: str, unit: str, model_unit: str) -> list[bytes]:
+    """The file's content, in pieces."""
     file = _File(unit, in_metres(model_unit) / in_metres(unit))
     for title, members in products:
         file.add_product(step_string(title), members)
@@ -39,7 +40,7 @@ def step_text(products: Sequence[tuple[str, Sequence[Member]]], name: str, unit:
         f"FILE_NAME({title},'{datetime.now(UTC).isoformat(timespec='seconds')}',(''),(''),{writer},{writer},'');\n"
         "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;\n"
     )
-    return b"".join([header.encode("ascii"), *file.entities.text(), b"ENDSEC;\nEND-ISO-10303-21;\n"])
+    return [header.encode("ascii"), *file.entities.text(), b"ENDSEC;\nEND-ISO-10303-21;\n"]
 
 
 class _File:

@@ -1,12 +1,13 @@
 """The nearest points of surfaces, for many points at once."""
 
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays import Array, as_points, cumulative, dot, extent, midpoints, norm
+from .._arrays import Array, as_points, cumulative, dot, midpoints, norm
 from .._errors import GeometryError
 from ..tolerances import COINCIDENT, NOISE, ROUNDING, TINY
 from ._samples import Samples
@@ -37,7 +38,7 @@ class Projector:
         samples = surface._grid(u, v)
         self.samples = samples.reshape(-1, 3)
         self.search = Samples(self.samples)
-        self._spacing = sum(float(norm(np.diff(samples, axis=axis)).max()) for axis in range(2))
+        self._spacing = sum(math.sqrt(np.square(np.diff(samples.T, axis=axis)).sum(axis=0).max()) for axis in (1, 2))
 
     @staticmethod
     def _seeds(surface: "Surface", axis: int) -> Array:
@@ -47,7 +48,7 @@ class Projector:
         steps = norm(np.diff(grid, axis=0)).max(axis=1)
         ranks = cumulative(np.ceil(_SEEDS_PER_SIDE * steps / max(steps.sum(), TINY)).clip(1))
         # A search that falls into a pole may leave it on the wrong side, so seeds crowd towards it.
-        first, last = (bool(extent(edge) <= COINCIDENT * surface._size) for edge in grid[[0, -1]])
+        first, last = (norm(np.ptp(grid[[0, -1]], axis=1)) <= COINCIDENT * surface._size).tolist()
         poles = [_HALVINGS] * first + [ranks[-1] - _HALVINGS] * last
         return np.interp(np.sort(np.concatenate([np.arange(ranks[-1] + 1), *poles])), ranks, t)
 
@@ -187,7 +188,9 @@ def nearest(surfaces: Sequence["Surface"], points: ArrayLike, *, within: float =
         attempt(k, np.flatnonzero((likeliest == k) & (bounds[k] < np.inf)))
     for k in range(len(surfaces)):
         # Surfaces tie along their edges. A point that lies amid one needs no other.
-        is_settled = (best <= tie) & (np.abs(uv - 0.5).max(axis=1) < 0.5 - _EDGE_ZONE)
+        is_settled = (best <= tie) & (np.maximum(*np.abs(uv.T - 0.5)) < 0.5 - _EDGE_ZONE)
+        if is_settled.all():
+            break
         candidates = (likeliest != k) & ~is_settled & (bounds[k] < best + np.where(k < index, tie, -tie))
         attempt(k, np.flatnonzero(candidates))
     best[best > within] = np.inf

@@ -20,7 +20,7 @@ class Samples:
 
     @cached_property
     def _tree(self) -> Any:
-        return scipy.spatial.KDTree(self.points, leafsize=24, balanced_tree=False, compact_nodes=False)
+        return scipy.spatial.KDTree(self.points, leafsize=48, balanced_tree=False, compact_nodes=False)
 
     @cached_property
     def _centred(self) -> tuple[Array, Array]:

@@ -8,7 +8,7 @@ from .._arrays import Array
 from ._basis import Basis
 
 _BINS = 4096
-_CHUNK = 8192  # keeps the temporaries in the processor's cache
+_CHUNK = 12_000  # values of one coordinate and one power of u; it keeps the temporaries in the processor's cache
 
 
 class _SpanFinder:
@@ -16,34 +16,40 @@ class _SpanFinder:
 
     def __init__(self, basis: Basis) -> None:
         self.starts = basis.breaks[:-1]
-        self._ends = np.append(basis.breaks[1:-1], np.inf)
-        self._table = np.bincount(np.ceil(self._ends[:-1] * _BINS).astype(np.intp), minlength=_BINS + 1).cumsum()
+        self._inner = basis.breaks[1:-1]
+        if len(self._inner):
+            # The span of each bin, or -1 if a knot lies in it. A power of two for their number keeps products exact.
+            counts = np.bincount((self._inner * _BINS).astype(np.intp), minlength=_BINS + 1)
+            self._table = np.where(counts, -1, counts.cumsum())
 
     def __call__(self, t: Array) -> tuple[Array, Array]:
-        if len(self.starts) == 1:
+        if not len(self._inner):
             return np.zeros(len(t), np.intp), t
         span = self._table.take((t * _BINS).astype(np.intp), mode="clip")
-        late = np.flatnonzero(t >= self._ends.take(span))
-        span[late] = np.searchsorted(self._ends, t[late], "right")
-        return span, t - self.starts.take(span)
+        (doubtful,) = (span < 0).nonzero()
+        span[doubtful] = self._inner.searchsorted(t.take(doubtful), "right")
+        return span, t - self.starts.take(span, mode="wrap")
 
 
 class TaylorTable:
     def __init__(self, bases: tuple[Basis, Basis], net: Array) -> None:
         self._u, self._v = (_SpanFinder(basis) for basis in bases)
+        self._order, varies = bases[1].degree + 1, (net != net[0]).any(axis=(0, 1)).tolist()
         for basis in bases:
             terms = basis.span_polynomials(net)[basis._first(basis.breaks[:-1])]
             net = np.moveaxis(terms, (0, 1), (-1, -2))
         # From (coordinate, power of u, span in u, power of v, span in v) to (coordinate, power of u, cell, power of v).
-        self._terms = np.ascontiguousarray(net.swapaxes(3, 4)).reshape(*net.shape[:2], -1, net.shape[3])
+        tables = np.ascontiguousarray(net.swapaxes(3, 4)).reshape(*net.shape[:2], -1, self._order)
+        # A coordinate that is constant in u, as y is along most airfoils, has no powers of u.
+        self._terms = [table if is_varying else table[:1] for table, is_varying in zip(tables, varies, strict=True)]
 
     def __call__(self, u: Array, v: Array) -> Array:
         """The values ``(n, d)`` for two vectors of parameters, by Horner's scheme.
 
         The terms of all powers of v are fetched together, since numpy fetches a short row as quickly as one number.
         """
-        values, order = np.empty((len(u), len(self._terms))), self._terms.shape[3]
-        for first in range(0, len(u), step := 2 * _CHUNK // order):
+        values, order = np.empty((len(u), len(self._terms))), self._order
+        for first in range(0, len(u), step := _CHUNK // order):
             rows = slice(first, first + step)
             (i, du), (j, dv) = self._u(u[rows]), self._v(v[rows])
             cell, du = i if len(self._v.starts) == 1 else i * len(self._v.starts) + j, np.stack([du] * order, axis=1)
