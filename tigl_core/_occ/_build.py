@@ -13,7 +13,8 @@ from OCP.TopAbs import TopAbs_FORWARD, TopAbs_REVERSED
 from OCP.TopoDS import TopoDS_Compound, TopoDS_Edge, TopoDS_Face, TopoDS_Shell, TopoDS_Solid, TopoDS_Vertex, TopoDS_Wire
 
 from ..geometry import Curve, FlatFace, GeometryError, Patch
-from ..geometry.topology._shell import EdgeUse, Shell
+from ..geometry.topology._connectivity import EdgeUse
+from ..geometry.topology._shell import Shell
 from ._splines import to_curve, to_surface
 from ._topology import CONFUSION
 

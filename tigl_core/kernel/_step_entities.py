@@ -1,7 +1,7 @@
 """Curves, surfaces and faces as the entities of a STEP file. ISO 10303-42 defines them, and 10303-21 their text."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -31,6 +31,12 @@ def reals(values: Array) -> str:
     return "(" + _template(_REAL, len(values), 5) % tuple(values.tolist()) + ")"
 
 
+def _knot_texts(basis: Basis) -> tuple[str, str]:
+    """The multiplicities of its knots, and their values."""
+    counts = tuple(basis.multiplicities.tolist())
+    return "(" + _template("%d", len(counts), 40) % counts + ")", reals(basis.breaks)
+
+
 def _flag(value: bool) -> str:
     return ".T." if value else ".F."
 
@@ -46,6 +52,7 @@ class Entities:
         self._lines: list[str] = []
         self._points: dict[int, list[tuple[Array, Array]]] = {2: [], 3: []}
         self._scale, self._count = scale, 0
+        self._knots = cache(_knot_texts)  # faces share their bases with their edges and their mirror images
         self._parameter_plane = self.add(
             "(GEOMETRIC_REPRESENTATION_CONTEXT(2) PARAMETRIC_REPRESENTATION_CONTEXT()\n"
             "REPRESENTATION_CONTEXT('2D SPACE',''))"
@@ -87,8 +94,8 @@ class Entities:
         return self._spline("SURFACE", net, surface._bases, weights)
 
     def _spline(self, kind: str, net: str, bases: Sequence[Basis], weights: str | None) -> int:
-        counts = ("(" + _template("%d", len(b.breaks), 40) % tuple(b.multiplicities.tolist()) + ")" for b in bases)
-        knots = ",\n".join([*counts, *(reals(basis.breaks) for basis in bases), ".UNSPECIFIED."])
+        counts, breaks = zip(*map(self._knots, bases), strict=True)
+        knots = ",\n".join([*counts, *breaks, ".UNSPECIFIED."])
         if weights is None:
             return self.add(f"B_SPLINE_{kind}_WITH_KNOTS('',{net},\n{knots})")
         # A rational spline is of several types at once, which stand in the order of the alphabet.
@@ -114,8 +121,8 @@ class Entities:
 
     def _plane(self, rectangle: Surface) -> int:
         (corner, along_v), (along_u, _) = rectangle.points
-        x = unit(along_u - corner)
-        return self.add(f"PLANE('',#{self.axes(corner, unit(cross(x, along_v - corner)), x)})")
+        x, y = unit(np.array([along_u, along_v]) - corner)  # the sides of a rectangle are square to each other
+        return self.add(f"PLANE('',#{self.axes(corner, cross(x, y), x)})")
 
     def _edges(self, brep: Brep, surfaces: Sequence[int]) -> dict[int, int]:
         """The edges that have a length, with their curves in the parameters of each curved face."""

@@ -11,8 +11,9 @@ import numpy as np
 
 from .._arrays import Array, cross, norm, unit
 from ..meshes._mesh import Mesh
+from ..topology._connectivity import EdgeUse
 from ..topology._faces import FlatFace, Patch
-from ..topology._shell import EdgeUse, Shell
+from ..topology._shell import Shell
 from ._polygon import triangulate
 from ._refinement import Focus, PatchTriangles, corner_means, refine
 from ._sizing import Density, PatchDensity, curve_density

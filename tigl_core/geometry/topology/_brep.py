@@ -8,7 +8,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from .._arrays import Array, cross, dot, norm, transform, unit
+from .._arrays import Array, cross, dot, transform, unit
 from ..splines._curve import LINEAR, Curve
 from ..splines._surface import Surface
 from ._faces import FlatFace, Patch
@@ -25,8 +25,9 @@ _PLANE_MARGIN = 0.1  # of a flat face's size: its rectangle goes on so far, so t
 def rectangle_of(face: FlatFace) -> Surface:
     """A bilinear surface in the plane of a flat face, with the same normal, that reaches beyond it."""
     offsets = face._hull() - face._loop.middle
-    first = unit(cross(face.normal, offsets[norm(offsets).argmax()]))
-    axes = np.array([first, cross(face.normal, first)])
+    normal, farthest = face.normal, offsets[dot(offsets, offsets).argmax()]
+    inwards = (farthest @ normal) * normal - farthest
+    axes = unit(np.array([cross(normal, farthest), inwards]))
     flat, margin = offsets @ axes.T, _PLANE_MARGIN * face._loop.size
     u, v = np.transpose([flat.min(axis=0) - margin, flat.max(axis=0) + margin])
     return Surface._of(LINEAR, LINEAR, face._loop.middle + u[:, None, None] * axes[0] + v[:, None] * axes[1])

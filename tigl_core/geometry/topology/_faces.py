@@ -129,7 +129,7 @@ class Patch(SplineFace):
     def _probes(self) -> Array:
         surface = self.surface.untraced
         (u, v), net = map(_probe_rows, surface._bases), surface._net
-        probes = np.array([u @ net[:, 0], v @ net[-1], u @ net[:, -1], v @ net[0]])
+        probes = np.array([u.dot(net[:, 0]), v.dot(net[-1]), u.dot(net[:, -1]), v.dot(net[0])])
         return cartesian(probes) if surface._rational else probes
 
     def _cone(self, apex: Array, moments: bool) -> Array:

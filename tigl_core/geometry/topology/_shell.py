@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import NamedTuple
+from itertools import islice
 
 import numpy as np
 
@@ -11,27 +11,11 @@ from .._errors import GeometryError
 from ..autodiff import array, is_traced, scalar
 from ..splines._curve import Curve
 from ..tolerances import COINCIDENT, NOISE, ROUNDING
+from ._connectivity import Orientation, Side, connectivity, is_one_point
 from ._faces import PROBES, Patch, SplineFace
 
 _FARTHEST = 1e6  # sizes from the origin: rounding then nears the distance at which points coincide
 _ASKEW = np.sqrt([0.2, 0.3, 0.5])  # a unit vector, square to no line or plane that a model is likely to have
-
-
-class Edge(NamedTuple):
-    """An edge, with the face and side whose curve it takes, and its two vertices."""
-
-    face: int
-    side: int
-    start: int
-    end: int
-    is_point: bool
-
-
-class EdgeUse(NamedTuple):
-    """The edge on one side of a face, and whether that side's curve runs like the edge's."""
-
-    edge: int
-    aligned: bool
 
 
 class Shell:
@@ -52,43 +36,25 @@ class Shell:
         self.points = points
         self.gap = float(norm(points - points[labels]).max())
         keys = iter(map(tuple, labels.reshape(-1, len(PROBES)).tolist()))
-        self.faces: list[SplineFace] = []
-        self.edges: list[Edge] = []
-        self.uses: list[list[EdgeUse]] = []
-        known: dict[tuple[int, ...], int] = {}
-        for face, sides in zip(faces, probes, strict=True):
-            own = [next(keys) for _ in sides]
-            if not _is_sliver(face, own, tolerance):
-                self.uses.append([self._use(known, key, side) for side, key in enumerate(own)])
-                self.faces.append(face)
-        if not self.faces:
+        outlines = [(tuple(islice(keys, len(own))), face._senses) for face, own in zip(faces, probes, strict=True)]
+        kept = [k for k, face in enumerate(faces) if not _is_sliver(face, outlines[k][0], tolerance)]
+        if not kept:
             raise GeometryError("the shape has shrunk to a line or a point")
-        self._users: list[list[tuple[int, bool]]] = [[] for _ in self.edges]
-        for index, (face, uses) in enumerate(zip(self.faces, self.uses, strict=True)):
-            for use, sense in zip(uses, face._senses, strict=True):
-                self._users[use.edge].append((index, use.aligned == sense))
-
-    def _use(self, known: dict[tuple[int, ...], int], key: tuple[int, ...], side: int) -> EdgeUse:
-        is_point = key.count(key[0]) == len(key)
-        if not is_point:
-            for form, aligned in ((key, True), (key[::-1], False)):
-                if form in known:
-                    return EdgeUse(known[form], aligned)
-            known[key] = len(self.edges)
-        self.edges.append(Edge(len(self.faces), side, key[0], key[-1], is_point))
-        return EdgeUse(len(self.edges) - 1, True)
+        self.faces = [faces[k] for k in kept]
+        self._connectivity = connectivity(tuple(outlines[k] for k in kept))
+        self.edges, self.uses = self._connectivity.edges, self._connectivity.uses
 
     def curve(self, edge: int) -> Curve:
         return self.faces[self.edges[edge].face].sides[self.edges[edge].side]
 
     def check_solid(self) -> None:
-        for edge, users in zip(self.edges, self._users, strict=True):
-            if len(users) != 2 and not edge.is_point:
-                place = ", ".join(f"{x:.6g}" for x in self.points[edge.start])
-                raise GeometryError(
-                    f'the faces enclose no volume: the edge of "{self.faces[edge.face].name}" that starts at '
-                    f"({place}) belongs to {len(users)} of them, not to 2"
-                )
+        if (loose := self._connectivity.loose_edge) is not None:
+            edge, users = self.edges[loose], self._connectivity.users[loose]
+            place = ", ".join(f"{x:.6g}" for x in self.points[edge.start])
+            raise GeometryError(
+                f'the faces enclose no volume: the edge of "{self.faces[edge.face].name}" that starts at '
+                f"({place}) belongs to {len(users)} of them, not to 2"
+            )
         if len(set(self.components.tolist())) > 1:
             raise GeometryError("the faces form several separate bodies; make a solid of each, and group them")
         hull = np.concatenate([face._hull() for face in self.faces])
@@ -103,38 +69,26 @@ class Shell:
         if self.volume <= NOISE * size**3:
             raise GeometryError("the shape encloses no volume: it is flat, or half of it is inside out")
 
-    @cached_property
-    def _orientation(self) -> tuple[Array, Array]:
-        """Which faces to turn to agree with their neighbours, and the connected piece of each."""
-        flipped, piece = [False] * len(self.faces), [-1] * len(self.faces)
-        for seed in range(len(self.faces)):
-            if piece[seed] >= 0:
-                continue
-            piece[seed], queue = seed, [seed]
-            while queue:
-                for use in self.uses[queue.pop()]:
-                    if len(users := self._users[use.edge]) != 2:
-                        continue
-                    (a, forward), (b, other_forward) = users if piece[users[0][0]] >= 0 else users[::-1]
-                    wanted = flipped[a] ^ (forward == other_forward)
-                    if piece[b] < 0:
-                        piece[b], flipped[b] = seed, wanted
-                        queue.append(b)
-                    elif flipped[b] != wanted:
-                        raise GeometryError(f'the face "{self.faces[b].name}" has no consistent outside')
-        return np.array(flipped), np.array(piece)
+    @property
+    def _orientation(self) -> Orientation:
+        found = self._connectivity.orientation
+        if found.conflict is not None:
+            raise GeometryError(f'the face "{self.faces[found.conflict].name}" has no consistent outside')
+        return found
 
     def flipped(self, solid: bool) -> Array:
-        return self._orientation[0] ^ (solid and self._signed_volume < 0)
+        return self._orientation.flipped ^ (solid and self._signed_volume < 0)
 
     @property
     def components(self) -> Array:
         """For each face, the first face of its connected piece."""
-        return self._orientation[1]
+        return self._orientation.pieces
 
     def _cones(self, moments: bool) -> Array:
         apex = self.points.sum(axis=0) / len(self.points)
-        return np.where(self._orientation[0], -1.0, 1.0) @ array([face._cone(apex, moments) for face in self.faces])
+        return np.where(self._orientation.flipped, -1.0, 1.0) @ array(
+            [face._cone(apex, moments) for face in self.faces]
+        )
 
     @cached_property
     def _signed_volume(self) -> float:
@@ -174,9 +128,9 @@ def _clusters(points: Array, tolerance: float) -> Array:
     return labels
 
 
-def _is_sliver(face: SplineFace, sides: list[tuple[int, ...]], tolerance: float) -> bool:
+def _is_sliver(face: SplineFace, sides: tuple[Side, ...], tolerance: float) -> bool:
     """Whether the face has no area: its sides are points, or one curve there and back with nothing between."""
-    long = [side for side, key in enumerate(sides) if key.count(key[0]) < len(key)]
+    long = [side for side, key in enumerate(sides) if not is_one_point(key)]
     if len(long) != 2 or sides[long[0]] not in (sides[long[1]], sides[long[1]][::-1]):
         return not long
     # A body of revolution with two poles has the same sides.
