@@ -16,13 +16,13 @@ def _message(owner: str, name: str, offered: Iterable[str]) -> str:
     )
 
 
-def module_getattr(module: str) -> Callable[[str], Any]:
-    """The ``__getattr__`` of a public module."""
+def module_getattr(module: str, depth: int = 1) -> Callable[[str], Any]:
+    """The ``__getattr__`` of a public module, whose user's code is `depth` calls above it."""
 
     def __getattr__(name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(f"module {module!r} has no attribute {name!r}")
-        message, caller = _message(module, name, sys.modules[module].__all__), sys._getframe(1)
+        message, caller = _message(module, name, sys.modules[module].__all__), sys._getframe(depth)
         # `from module import name` would put a bare ImportError in the place of an AttributeError, which hasattr needs.
         if dis.opname[caller.f_code.co_code[caller.f_lasti]] == "IMPORT_FROM":
             raise ImportError(message, name=module)

@@ -99,7 +99,10 @@ class OpenModel:
         self.answers.clear()
 
     def _all(self, kind: type[K]) -> list[K]:
-        return [part for part in self.aircraft.parts if isinstance(part, kind)]
+        # Listing all parts loads every plugin that has one, and only rotor blades are no components.
+        has_blades = self.aircraft.node.children("rotorBlades/rotorBlade")
+        parts = self.aircraft.parts if has_blades else self.aircraft.components
+        return [part for part in parts if isinstance(part, kind)]
 
     @cached_property
     def wings(self) -> list[Wing]:
