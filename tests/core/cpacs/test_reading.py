@@ -1,9 +1,11 @@
 import re
 
 import pytest
+from lxml import etree
 
 import tigl_core as tigl
 from helpers import ROUND_AREA, document, fuselage, line_of, lofted, station, tags, wing
+from tigl_core.cpacs import to_lxml
 
 TEXT = document(wings=wing(), fuselages=fuselage())
 
@@ -186,3 +188,17 @@ def test_enumerations_are_read_in_any_letter_case(load):
     assert node.word("absent", ("C0",), None) is None
     with pytest.raises(tigl.CpacsError, match='kind "c1  FROM previous" must be one of C0, C2'):
         node.word("kind", ("C0", "C2"))
+
+
+@pytest.mark.parametrize("blank_lines", [3, 70_000])
+def test_lines_are_right_in_short_and_in_long_files(load, blank_lines):
+    block = '<toolspecific>\n  <note uID="note">\n    <a>\n      <b>1</b>\n    </a>\n  </note>\n</toolspecific>\n'
+    text = document(wings=wing(), tail="\n" * blank_lines + block)
+    assert load(text).find("note/a/b").line == text[: text.index("<b>")].count("\n") + 1
+
+
+def test_a_copy_has_the_layout_of_the_file_and_the_values_of_its_variant(load):
+    note = '<note uID="note">\n  <a>1</a> <b> </b>\n  <!-- why -->\n</note>'
+    aircraft = load(wings=wing(), tail=f"<toolspecific>{note}</toolspecific>")
+    for variant, expected in (aircraft, note), (aircraft.with_values({"note/a": 2}), note.replace("1", "2")):
+        assert etree.tostring(to_lxml(variant.find("note")), encoding="unicode") == expected

@@ -114,3 +114,9 @@ def test_a_variant_repeats_the_warnings_of_what_it_does_not_read_again(load):
     for height in (0, 1):
         with pytest.warns(tigl.TiglWarning, match="lacks its sweepAngle"):
             assert aircraft.with_values({"wing_s1/transformation/translation/z": height})["wing"].shape.volume > 0
+
+
+def test_the_parts_at_a_path_are_among_all_of_the_owners(load):
+    part = load(wings=wing())["wing"]
+    assert part.parts_at("segments/segment") == tuple(each for each in part.parts if each.kind == "segment") != ()
+    assert part.parts_at("sections/section") == ()
