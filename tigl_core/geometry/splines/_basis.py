@@ -19,7 +19,7 @@ from .._quadrature import gauss
 from ..autodiff import array, held, is_traced, linear, plain, scalar, with_value, zeros
 from ..tolerances import KNOT, SAME_PARAMETER
 from ._banded import Banded
-from ._recurrence import cox_de_boor, taylor_terms, with_slopes
+from ._recurrence import clamp_start, cox_de_boor, knot_slopes, taylor_terms, with_slopes
 
 STABLE_DEGREE = 5
 """Beyond it the power form loses digits."""
@@ -204,7 +204,7 @@ class Basis:
         fixed, t = self.untraced, np.array(plain(at))
         indices, values = fixed.local(t, derivative)
         slopes = cache(lambda: fixed.local(t, derivative + 1)[1])
-        by_knots = cache(lambda: fixed._knot_slopes(t, indices[:, 0], derivative))
+        by_knots = cache(lambda: knot_slopes(fixed.knots, self.degree, indices[:, 0], t, derivative))
         near = indices[:, :1] + np.arange(1, 2 * self.degree + 1)
         return indices, linear(
             values,
@@ -217,29 +217,6 @@ class Basis:
                 ),
             ),
         )
-
-    def _knot_slopes(self, at: Array, first: Array, derivative: int | Array) -> Array:
-        """The derivatives ``(degree + 1, 2 degree, n)`` of `local` by the knots round each parameter.
-
-        It is the Cox-de Boor recurrence, differentiated. Its last steps give the derivative by the parameter.
-        """
-        p = self.degree
-        near = self.knots[first + np.arange(1, 2 * p + 1)[:, None]]
-        values, slopes = np.zeros((p + 1, len(at))), np.zeros((p + 1, 2 * p, len(at)))
-        values[0] = derivative <= p
-        for k in range(1, p + 1):
-            is_value = k + derivative <= p
-            for j in reversed(range(k)):
-                low, high = p - k + j, p + j
-                inverse = 1 / (near[high] - near[low])
-                share = np.where(is_value, at - near[low], k) * inverse
-                moved = slopes[j] * share
-                moved[high] -= values[j] * share * inverse
-                moved[low] += values[j] * (share - is_value) * inverse
-                for table, part in ((slopes, moved), (values, values[j] * share)):
-                    table[j + 1] += part
-                    table[j] = table[j] * is_value - part
-        return slopes
 
     def jet(self, at: Array, count: int = 3) -> tuple[Array, Array]:
         """The indices of `local`, and the values with up to two derivatives, ``(n, count, degree + 1)``."""
@@ -348,9 +325,9 @@ class Basis:
             return self.convert(coefficients, part)
         first = int(self.knots.searchsorted(part.start, "right")) - self.degree - 1
         net, knots = coefficients[first : first + part.size].copy(), self.knots[first : first + len(part.knots)].copy()
-        _clamp_start(net, knots, self.degree, part.start)
+        clamp_start(net, knots, self.degree, part.start)
         knots[: self.degree + 1] = part.start
-        _clamp_start(net[::-1], -knots[::-1], self.degree, -part.end)
+        clamp_start(net[::-1], -knots[::-1], self.degree, -part.end)
         return net
 
     def _blossoms(self, coefficients: Array, target: "Basis") -> Array:
@@ -370,17 +347,6 @@ class Basis:
         if is_traced(weights, coefficients):
             return Banded(span[:, None] + np.arange(-p, 1), weights.mean(axis=1), self.size) @ coefficients
         return np.einsum("ij,ij...->i...", weights.mean(axis=1), coefficients[span[:, None] + np.arange(-p, 1)])
-
-
-def _clamp_start(net: Array, knots: Array, degree: int, start: float) -> None:
-    """Changes the first coefficients to those of the spline that is clamped at a parameter of its first span."""
-    if knots[1] < start:
-        ends, shape = knots[degree + 1 : 2 * degree + 1], (-1, *[1] * (net.ndim - 1))
-        for count in range(degree, 0, -1):
-            starts = knots[degree + 1 - count : degree + 1]
-            net[:count] += (net[1 : count + 1] - net[:count]) * ((start - starts) / (ends[:count] - starts)).reshape(
-                shape
-            )
 
 
 def common_basis(bases: Sequence[Basis]) -> Basis:

@@ -1,5 +1,7 @@
 """A table of polynomials with vectors for their values: the knot spans of many curves."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from .._arrays import Array, dot
@@ -25,7 +27,7 @@ class Polynomials:
         """The values or derivatives ``(..., d)`` of the polynomials `which` at `x`, which has that shape."""
         terms = self._terms(derivative)
         if not is_traced(terms, x):
-            return _horner(terms, which, x)
+            return _values(terms, which, x)
         at, higher, shape = plain(x), plain(self._terms(derivative + 1)), terms.shape
 
         def by_terms(seeds: Array) -> Array:
@@ -36,12 +38,12 @@ class Polynomials:
             return found
 
         return linear(
-            _horner(plain(terms), which, at),
-            (terms, lambda change: _horner(change, which, at), by_terms),
+            _values(plain(terms), which, at),
+            (terms, lambda change: _values(change, which, at), by_terms),
             (
                 x,
-                lambda change: _horner(higher, which, at) * change[..., None],
-                lambda seeds: dot(_horner(higher, which, at), seeds),
+                lambda change: _values(higher, which, at) * change[..., None],
+                lambda seeds: dot(_values(higher, which, at), seeds),
             ),
         )
 
@@ -63,11 +65,16 @@ class Polynomials:
         return np.concatenate(sums, axis=1)
 
 
-def _horner(terms: Array, which: Array, x: Array) -> Array:
-    falling = terms[::-1]
-    gathered = iter(terms.take(which, axis=2)[::-1] if x.size <= _FEW_VALUES else (t.take(which, 1) for t in falling))
-    total: Array = next(gathered)
-    for term in gathered:
+def _values(terms: Array, which: Array, x: Array) -> Array:
+    gathered = terms.take(which, axis=2)[::-1] if x.size <= _FEW_VALUES else (t.take(which, 1) for t in terms[::-1])
+    total = horner(iter(gathered), x)
+    return total.transpose(*range(1, total.ndim), 0)
+
+
+def horner(terms: Iterator[Array], x: Array) -> Array:
+    """Horner's scheme for terms from the highest power down. It works in the memory of the first."""
+    total = next(terms)
+    for term in terms:
         total *= x
         total += term
-    return total.transpose(*range(1, total.ndim), 0)
+    return total

@@ -77,3 +77,37 @@ def taylor_terms(knots: Array, degree: int, first: Array, coefficients: Array) -
         term = reduce(add, (value * coefficients[:, j : j + count] for j, value in enumerate(values[q])))
         terms.append(term.take(first, axis=1))
     return array(terms)
+
+
+def knot_slopes(knots: Array, p: int, first: Array, at: Array, derivative: int | Array) -> Array:
+    """The derivatives ``(p + 1, 2 p, n)`` of `cox_de_boor`, for the degree p, by the knots round each parameter.
+
+    It is the Cox-de Boor recurrence, differentiated. Its last steps give the derivative by the parameter.
+    """
+    near = knots[first + np.arange(1, 2 * p + 1)[:, None]]
+    values, slopes = np.zeros((p + 1, len(at))), np.zeros((p + 1, 2 * p, len(at)))
+    values[0] = derivative <= p
+    for k in range(1, p + 1):
+        is_value = k + derivative <= p
+        for j in reversed(range(k)):
+            low, high = p - k + j, p + j
+            inverse = 1 / (near[high] - near[low])
+            share = np.where(is_value, at - near[low], k) * inverse
+            moved = slopes[j] * share
+            moved[high] -= values[j] * share * inverse
+            moved[low] += values[j] * (share - is_value) * inverse
+            for table, part in ((slopes, moved), (values, values[j] * share)):
+                table[j + 1] += part
+                table[j] = table[j] * is_value - part
+    return slopes
+
+
+def clamp_start(net: Array, knots: Array, degree: int, start: float) -> None:
+    """Changes the first coefficients to those of the spline that is clamped at a parameter of its first span."""
+    if knots[1] < start:
+        ends, shape = knots[degree + 1 : 2 * degree + 1], (-1, *[1] * (net.ndim - 1))
+        for count in range(degree, 0, -1):
+            starts = knots[degree + 1 - count : degree + 1]
+            net[:count] += (net[1 : count + 1] - net[:count]) * ((start - starts) / (ends[:count] - starts)).reshape(
+                shape
+            )

@@ -1,11 +1,10 @@
 """A surface as a table of Taylor polynomials, one per knot cell: the fast way to evaluate many scattered points."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from .._arrays import Array
 from ._basis import Basis
+from ._polynomials import horner
 
 _BINS = 4096
 _CHUNK = 12_000  # values of one coordinate and one power of u; it keeps the temporaries in the processor's cache
@@ -54,7 +53,7 @@ class TaylorTable:
             (i, du), (j, dv) = self._u(u[rows]), self._v(v[rows])
             cell, du = i if len(self._v.starts) == 1 else i * len(self._v.starts) + j, np.stack([du] * order, axis=1)
             for axis, terms in enumerate(self._terms):
-                in_v = _horner((term.take(cell, axis=0, mode="wrap") for term in terms[::-1]), du).T
+                in_v = horner((term.take(cell, axis=0, mode="wrap") for term in terms[::-1]), du).T
                 total = in_v[-1]
                 for term in in_v[-2:0:-1]:
                     total = total * dv + term
@@ -74,15 +73,6 @@ class RuledTable:
 
     def __call__(self, u: Array, v: Array) -> Array:
         span = self._starts[1:].searchsorted(u, "right")
-        both = _horner(iter(self._terms.take(span, axis=2)[::-1]), u - self._starts.take(span))
+        both = horner(iter(self._terms.take(span, axis=2)[::-1]), u - self._starts.take(span))
         half = len(both) // 2
         return (both[:half] * (1 - v) + both[half:] * v).T.copy()
-
-
-def _horner(terms: Iterator[Array], t: Array) -> Array:
-    """The terms come from the highest power down."""
-    total = next(terms)
-    for term in terms:
-        total *= t
-        total += term
-    return total
