@@ -29,9 +29,8 @@ def bind(us, vs, cells, expand):
         if not (0.0 <= u <= 1.0 and 0.0 <= v <= 1.0):
             u, v = as_coordinates(u=u, v=v)
         u, v = float(u), float(v)
-        u0, v0, {names} = cells[{cell}] or expand({cell})
-        u -= u0
-        v -= v0
+        {names} = cells[{cell}] or expand({cell})
+        {shifts}
         {weight}
         return {coordinates}
 
@@ -54,15 +53,20 @@ def point_function(surface: Surface) -> PointFunction:
         (p * bool(np.ptp(net, axis=0).any()), q * bool(np.ptp(net, axis=1).any()))
         for net in np.moveaxis(surface._net, -1, 0)
     )
+    # Across a ruled surface, the parameter is taken as it comes, and not from the centre of the cell.
+    is_ruled = surface.points.shape[0] == 2
 
     def expand(cell: int) -> tuple[float, ...]:
         i, j = divmod(cell, len(vs) - 1)
-        tables = zip(cell_terms(bezier, i, j), degrees, strict=True)
+        powers, centre = cell_terms(bezier, i, j), [(us[i] + us[i + 1]) / 2, (vs[j] + vs[j + 1]) / 2]
+        if is_ruled:
+            powers[:, 0] -= centre.pop(0) * powers[:, 1]
+        tables = zip(powers, degrees, strict=True)
         terms = np.concatenate([table[: m + 1, : n + 1].ravel() for table, (m, n) in tables])
-        cells[cell] = (us[i] + us[i + 1]) / 2, (vs[j] + vs[j + 1]) / 2, *terms.tolist()
+        cells[cell] = *centre, *terms.tolist()
         return cells[cell]
 
-    return _unrolled(degrees, len(us) > 2, len(vs) - 1)(us[1:-1], vs[1:-1], cells, expand)
+    return _unrolled(degrees, "v" if is_ruled else "uv", len(us) > 2, len(vs) - 1)(us[1:-1], vs[1:-1], cells, expand)
 
 
 def bezier_form(surface: Surface) -> Surface:
@@ -99,14 +103,17 @@ def _horner(terms: Sequence[str], variable: str) -> str:
 
 
 @cache
-def _unrolled(degrees: tuple[tuple[int, int], ...], has_rows: bool, columns: int) -> Callable[..., PointFunction]:
+def _unrolled(
+    degrees: tuple[tuple[int, int], ...], centred: str, has_rows: bool, columns: int
+) -> Callable[..., PointFunction]:
     """Horner's scheme written out for the degrees of x, y, z and any weight. A loop would take four times as long."""
     is_rational, axes = len(degrees) == 4, zip("xyzw", degrees, strict=False)
     names = [[[f"{axis}{a}_{b}" for b in range(q + 1)] for a in range(p + 1)] for axis, (p, q) in axes]
     sums = [_horner([_horner(row, "v") for row in table], "u") for table in names]
     row = f"bisect_right(us, u){f' * {columns}' * (columns > 1)}"
     source = _SOURCE.format(
-        names=", ".join(name for table in names for row in table for name in row),
+        names=", ".join([*(f"{t}0" for t in centred), *(name for table in names for row in table for name in row)]),
+        shifts="; ".join(f"{t} -= {t}0" for t in centred),
         cell=" + ".join([row] * has_rows + ["bisect_right(vs, v)"] * (columns > 1)) or "0",
         weight=f"w = {sums[3]}" if is_rational else "",
         coordinates=", ".join(f"{each} / w" if is_rational else each for each in sums[:3]),

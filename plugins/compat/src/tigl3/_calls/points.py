@@ -9,7 +9,7 @@ from .._model.annotations import PointBehavior
 from .._model.constants import TiglGetPointBehavior, TiglReturnCode
 from .._model.errors import Tigl3Exception, constant
 from .._model.log import reported
-from .._model.open_model import OpenModel, Point, TiglHandle, point
+from .._model.open_model import OpenModel, Point, PointFunctions, TiglHandle, point
 
 TAIL = 1 - 1e-7
 """From this xsi on, both sides of the linear loft end in the middle of a blunt trailing edge, as in TiGL."""
@@ -42,35 +42,35 @@ class Points(TiglHandle):
 
     def wingGetUpperPoint(self, wingIndex: int, segmentIndex: int, eta: float, xsi: float) -> Point:
         try:
-            return self._opened.point_functions["upper", wingIndex, segmentIndex](eta, xsi)  # type: ignore[union-attr]
+            return self._opened.point_functions.upper[wingIndex][segmentIndex](eta, xsi)  # type: ignore[union-attr]
         except _NOT_QUICK:
             pass
         return self._checked_point(("upper", wingIndex, segmentIndex), eta, xsi)
 
     def wingGetLowerPoint(self, wingIndex: int, segmentIndex: int, eta: float, xsi: float) -> Point:
         try:
-            return self._opened.point_functions["lower", wingIndex, segmentIndex](eta, xsi)  # type: ignore[union-attr]
+            return self._opened.point_functions.lower[wingIndex][segmentIndex](eta, xsi)  # type: ignore[union-attr]
         except _NOT_QUICK:
             pass
         return self._checked_point(("lower", wingIndex, segmentIndex), eta, xsi)
 
     def wingGetChordPoint(self, wingIndex: int, segmentIndex: int, eta: float, xsi: float) -> Point:
         try:
-            return self._opened.point_functions["chord", wingIndex, segmentIndex](eta, xsi)  # type: ignore[union-attr]
+            return self._opened.point_functions.chord[wingIndex][segmentIndex](eta, xsi)  # type: ignore[union-attr]
         except _NOT_QUICK:
             pass
         return self._checked_point(("chord", wingIndex, segmentIndex), eta, xsi)
 
     def wingGetChordNormal(self, wingIndex: int, segmentIndex: int, eta: float, xsi: float) -> Point:
         try:
-            return self._opened.point_functions["normal", wingIndex, segmentIndex](eta, xsi)  # type: ignore[union-attr]
+            return self._opened.point_functions.normal[wingIndex][segmentIndex](eta, xsi)  # type: ignore[union-attr]
         except _NOT_QUICK:
             pass
         return self._checked_point(("normal", wingIndex, segmentIndex), eta, xsi)
 
     def fuselageGetPoint(self, fuselageIndex: int, segmentIndex: int, eta: float, zeta: float) -> Point:
         try:
-            return self._opened.point_functions["fuselage", fuselageIndex, segmentIndex](eta, zeta)  # type: ignore[union-attr]
+            return self._opened.point_functions.fuselage[fuselageIndex][segmentIndex](eta, zeta)  # type: ignore[union-attr]
         except _NOT_QUICK:
             pass
         return self._checked_point(("fuselage", fuselageIndex, segmentIndex), eta, zeta)
@@ -78,14 +78,17 @@ class Points(TiglHandle):
     @reported
     def _checked_point(self, key: tuple[str, int, int], eta: float, across: float) -> Point:
         model, (kind, owner, index) = self._model, key
-        if key not in model.point_functions:
-            model.point_functions[key] = _function(model, kind, owner, index)
+        known = getattr(model.point_functions, kind)
+        if index not in known.get(owner, ()):
+            made = _function(model, kind, owner, index)
+            known.setdefault(owner, {})[index] = made
         if kind == "normal":
             return point(model.wing_segment(owner, index).chord_normal(eta, across))
         if kind == "chord" and not (0 <= eta <= 1 and 0 <= across <= 1):
             return point(model.wing_segment(owner, index).chord_point(eta, across))
         first, second = as_coordinates(eta=eta, **{"zeta" if kind == "fuselage" else "xsi": across})
-        return model.point_functions[key](float(first), float(second))
+        found: Point = known[owner][index](float(first), float(second))
+        return found
 
     @reported
     def wingSetGetPointBehavior(self, behavior: PointBehavior) -> None:
@@ -101,4 +104,4 @@ class Points(TiglHandle):
         is_linear = behavior == TiglGetPointBehavior.onLinearLoft
         if self._model.on_linear_loft[kind] != is_linear:
             self._model.on_linear_loft[kind] = is_linear
-            self._model.point_functions.clear()
+            self._model.point_functions = PointFunctions()

@@ -61,12 +61,20 @@ class _NoMirrorImages:
         return [body for body in bodies if not body.mirrored]
 
 
+class PointFunctions:
+    """For each kind of point, the functions that have been made: by the component's index, then by the segment's."""
+
+    def __init__(self) -> None:
+        kind = dict[int, dict[int, Callable[[float, float], Point]]]
+        self.upper, self.lower, self.chord, self.normal, self.fuselage = (kind() for _ in range(5))
+
+
 class OpenModel:
     def __init__(self, document: Snapshot, uid: str | None, tixi_handle: int) -> None:
         self.aircraft = tigl_core.load(document.name, content=document.content, model=uid or None)
         self.tixi_handle, self._document = tixi_handle, document
         self.on_linear_loft = {"wing": False, "fuselage": False}
-        self.point_functions: dict[tuple[str, int, int], Callable[[float, float], Point]] = {}
+        self.point_functions = PointFunctions()
         self.intersection_ids: dict[Hashable, str] = {}
         self.lines: dict[str, list[Curve]] = {}
         self.points: dict[str, Array] = {}
@@ -90,7 +98,7 @@ class OpenModel:
         self.edit_count += 1
         for name in ("wings", "fuselages", "rotors", "shells", "_one_sided"):
             vars(self).pop(name, None)
-        self.point_functions.clear()
+        self.point_functions = PointFunctions()
         self._forget_shapes()
 
     def _forget_shapes(self) -> None:
