@@ -20,11 +20,7 @@ from ._commands import COMMANDS
 from ._upgrade import upgrade
 
 _FIRST_COLLECTION = 250_000  # new objects: about twice what the imports and an airliner make
-_LATER_COLLECTIONS = (
-    30_000,
-    1,
-    1,
-)  # Python's thresholds; with these, full collections are about as frequent as by default
+_LATER_COLLECTIONS = 30_000, 1, 1  # Python's thresholds; full collections stay about as frequent as by default
 
 
 @contextmanager

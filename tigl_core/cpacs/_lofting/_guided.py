@@ -66,7 +66,7 @@ def guided_wing(definition: Stations[AirfoilDefinition]) -> GuidedSkin:
     airfoils, matrices = [build_airfoil(station.profile) for station in definition.stations], definition.matrices()
     distinct = {id(airfoil): airfoil for airfoil in airfoils}
     outlines = {key: join([each.lower.reversed(), each.upper]).rescaled() for key, each in distinct.items()}
-    sections = [outlines[id(airfoil)].transformed(matrix) for airfoil, matrix in zip(airfoils, matrices, strict=True)]
+    sections = definition.placed([outlines[id(airfoil)] for airfoil in airfoils])
     placed, noses = array(matrices), array([airfoil.leading_edge for airfoil in airfoils])
     leading = _turned(placed, noses) + placed[:, :3, 3]
     # Files rely on TiGL's scale: the chord under the section's thickness scaling, not under that along it.
@@ -90,7 +90,7 @@ def guided_wing(definition: Stations[AirfoilDefinition]) -> GuidedSkin:
 def guided_fuselage(definition: Stations[ProfileDefinition]) -> GuidedSkin:
     """The skin of a body with guides. u follows the profiles, and each guide keeps the u at which it starts."""
     profiles, matrices = build_profiles([station.profile for station in definition.stations]), definition.matrices()
-    sections = [profile.curve.transformed(matrix) for profile, matrix in zip(profiles, matrices, strict=True)]
+    sections = definition.placed([profile.curve for profile in profiles])
     bundle = CurveBundle(sections)
     own = _crossings(definition, profiles, sections, bundle)
     singular = np.array([isinstance(each.profile, Superellipse) for each in definition.stations]) & ~bundle.is_point

@@ -55,10 +55,6 @@ class Station(Generic[P]):
     @property
     def matrix(self) -> Array:
         """The 4 x 4 matrix from the profile's coordinates to the component's."""
-        return self._matrix.copy()
-
-    @cached_property
-    def _matrix(self) -> Array:
         return _matrices([self])[0]
 
 

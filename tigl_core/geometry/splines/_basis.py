@@ -244,7 +244,7 @@ class Basis:
             table[:, :-1, k] = table[:, 1:, k - 1] * np.arange(1, order)[:, None]
         return table.reshape(len(table), order, -1)
 
-    def matrix(self, at: Array, derivative: int = 0) -> Any:
+    def matrix(self, at: Array, derivative: int | Array = 0) -> Any:
         """The sparse matrix from coefficients to derivatives. On wide coefficients it is the quickest way."""
         indices, values = self.local(at, derivative)
         starts = np.arange(0, values.size + 1, self.degree + 1)

@@ -19,7 +19,7 @@ def _matrix(basis: Basis, at: Array, derivatives: Array) -> tuple[Any, slice]:
     indices, values = basis.local(at.ravel(), orders)
     first, last = indices[:, 0].min(), indices[:, -1].max() + 1
     if at.size * (last - first) > _DENSE:
-        return basis.matrix(at.ravel(), orders), slice(None)  # type: ignore[arg-type]
+        return basis.matrix(at.ravel(), orders), slice(None)
     matrix = np.zeros((at.size, last - first))
     matrix[np.arange(at.size)[:, None], indices - first] = values
     return matrix, slice(first, last)

@@ -38,7 +38,14 @@ from ._taylor import RuledTable, TaylorTable
 _MANY_POINTS, _POINTS_PER_CELL = 4000, 8  # from here on a table of polynomials repays its making
 _POLE_AREA = 1e-13  # of the size squared: a smaller du x dv is rounding, and has no direction
 _BESIDE_POLE = 1e-6  # in parameters: du x dv is then far above rounding, and has turned by about a microradian
-_JET_ORDERS = (0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)
+JET_ORDERS = (
+    (0, 0),
+    (1, 0),
+    (0, 1),
+    (2, 0),
+    (1, 1),
+    (0, 2),
+)  # in u and v: the point, and its derivatives up to the second
 
 
 class Surface:
@@ -173,7 +180,7 @@ class Surface:
         cells = (rows * n)[:, :, None] + columns[:, None]
         return Banded(cells.reshape(shape), np.einsum("ni,nj->nij", along, across).reshape(shape), m * n)
 
-    def _jet(self, uv: Array, orders: tuple[tuple[int, int], ...] = _JET_ORDERS) -> list[Array]:
+    def _jet(self, uv: Array, orders: tuple[tuple[int, int], ...] = JET_ORDERS) -> list[Array]:
         """Points and derivatives at ``(n, 2)``, of these orders. They share the work of their bases."""
         count = 1 + max(map(max, orders))
         (rows, along), (columns, across) = (basis.jet(t, count) for basis, t in zip(self._bases, uv.T, strict=True))
@@ -190,7 +197,7 @@ class Surface:
         u, v = as_coordinates(u=u, v=v)
         if self._is_traced or is_traced(u, v):
             return self._at(u, v), self._at(u, v, (1, 0)), self._at(u, v, (0, 1))
-        point, du, dv = self._jet(np.column_stack([u.ravel(), v.ravel()]), _JET_ORDERS[:3])
+        point, du, dv = self._jet(np.column_stack([u.ravel(), v.ravel()]), JET_ORDERS[:3])
         return point.reshape(*u.shape, 3), du.reshape(*u.shape, 3), dv.reshape(*u.shape, 3)
 
     def _grid(self, u: Array, v: Array, derivative: tuple[int, ...] = (0, 0)) -> Array:

@@ -5,8 +5,8 @@ import numpy as np
 from .._arrays import Array
 from ..tolerances import NOISE, TINY
 
-_TESTS_AT_ONCE = 300_000
-_AROUND = np.array([[-1], [0], [1]])
+_TESTS_AT_ONCE = 300_000  # pairs of an ear and a vertex; it bounds the memory
+_AROUND = np.array([[-1], [0], [1]])  # from a vertex to the three corners of its ear
 
 
 def triangulate(polygon: Array) -> Array:

@@ -9,7 +9,7 @@ from .._arrays import Array, cross, cumulative, dot, midpoints, norm, sorted_dis
 from .._errors import GeometryError
 from ..splines._curve import Curve
 from ..splines._grids import grid_derivatives
-from ..splines._surface import Surface
+from ..splines._surface import JET_ORDERS, Surface
 from ..tolerances import TINY
 
 MOST_TRIANGLES = 20_000_000
@@ -22,7 +22,6 @@ _SHORT_CHORD = 1e-6  # of the longest: the same for a curve that is known by its
 _MOST_ASPECT = 1e3  # of the speeds in u and v, whose ratio is infinite at a pole
 _ROW_SURPLUS = 1.2  # a row may have so many times the chords that it needs, to match its neighbours
 _MOST_ROWS = 128  # that share their samples; it bounds the work of looking ahead
-_ORDERS = (0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)
 
 
 class Density(NamedTuple):
@@ -92,7 +91,7 @@ class PatchDensity:
 
     def __init__(self, surface: Surface, tolerance: float) -> None:
         self.u, self.v = (basis.samples(2, 12) for basis in surface._bases)
-        _, du, dv, duu, duv, dvv = grid_derivatives(surface, midpoints(self.u), midpoints(self.v), _ORDERS)
+        _, du, dv, duu, duv, dvv = grid_derivatives(surface, midpoints(self.u), midpoints(self.v), JET_ORDERS)
         (speed_u, bend_u, turn_u), (speed_v, bend_v, turn_v) = _bending(du, duu), _bending(dv, dvv)
         normal, widths = cross(du, dv), np.diff(self.u)[:, None]
         twist = np.abs(dot(duv, normal)) / np.maximum(norm(normal), TINY)
